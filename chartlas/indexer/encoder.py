@@ -1,0 +1,102 @@
+"""The chart encoder: a picture in; type and subtype probabilities and a look-alike vector out."""
+
+from __future__ import annotations
+
+import functools
+import hashlib
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, ImageOps
+
+from chartlas.core.taxonomy import SUBTYPES, TYPES
+
+SIDE = 224
+DIMENSIONS = 256
+
+_SHIPPED = Path(__file__).parent.parent / "assets" / "encoder" / "encoder.onnx"
+# Part of the fingerprint: change it with `prepare`, so that stored vectors are computed again.
+_PREPARATION = b"stretch to 224, bicubic, full contrast"
+# Larger batches fall out of the processor's cache and run slower.
+_BATCH = 2
+
+
+def prepare(image: Image.Image) -> NDArray[np.uint8]:
+    """The encoder's input for an RGB picture: all of it, stretched to a square.
+
+    Contrast is restored afterwards because shrinking fades thin lines.
+    """
+    square = image.resize((SIDE, SIDE), Image.Resampling.BICUBIC, reducing_gap=1.5)
+    darkest = int(np.asarray(square).min())
+    lightest = int(np.asarray(square).max())
+    if lightest - darkest > 16:  # Less than this is noise on a blank page.
+        square = ImageOps.autocontrast(square, preserve_tone=True)
+    return np.asarray(square, dtype=np.uint8)
+
+
+@dataclass(frozen=True)
+class Encodings:
+    """One row for each picture."""
+
+    types: NDArray[np.float32]
+    """Calibrated probabilities in the order of `TYPES + (OTHER,)`. A row sums to 1."""
+    subtypes: NDArray[np.float32]
+    """Probabilities in the order of `SUBTYPES`. A type's subtypes sum to that type's."""
+    vectors: NDArray[np.float32]
+    """Look-alike vectors of unit length, compared by dot product."""
+
+
+class Encoder:
+    """An ONNX model made by `training.encoder`, loaded on first use. Threads may share one."""
+
+    dimensions: int = DIMENSIONS
+
+    def __init__(self, model: Path = _SHIPPED) -> None:
+        self._model = model
+        self._lock = threading.Lock()
+        self._session: Any = None
+
+    @functools.cached_property
+    def fingerprint(self) -> str:
+        """Names the weights and the preparation. Vectors compare only under one fingerprint."""
+        return hashlib.sha256(_PREPARATION + self._model.read_bytes()).hexdigest()[:16]
+
+    def encode(self, prepared: Sequence[NDArray[np.uint8]]) -> Encodings:
+        """Encode the results of `prepare`. A picture's row does not depend on the others."""
+        widths = (len(TYPES) + 1, len(SUBTYPES), self.dimensions)
+        outputs = [np.empty((len(prepared), width), np.float32) for width in widths]
+        for start in range(0, len(prepared), _BATCH):
+            batch = {"pixels": np.stack(prepared[start : start + _BATCH])}
+            results = self._started().run(["types", "subtypes", "vectors"], batch)
+            for output, result in zip(outputs, results, strict=True):
+                output[start : start + _BATCH] = result
+        return Encodings(*outputs)
+
+    def _started(self) -> Any:
+        with self._lock:
+            if self._session is None:
+                self._session = _start_session(self._model)
+            return self._session
+
+
+@functools.cache
+def default_encoder() -> Encoder:
+    """The model that ships with Chartlas."""
+    return Encoder()
+
+
+def _start_session(model: Path) -> Any:
+    import onnxruntime
+
+    options = onnxruntime.SessionOptions()
+    # Pictures are decoded beside inference, and a spinning thread would take a core from that.
+    options.add_session_config_entry("session.intra_op.allow_spinning", "0")
+    options.log_severity_level = 3
+    return onnxruntime.InferenceSession(
+        model.read_bytes(), options, providers=["CPUExecutionProvider"]
+    )

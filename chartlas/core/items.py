@@ -1,0 +1,101 @@
+"""The values that pass between layers: figures on their way in, items and hits on their way out."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Skip:
+    """A file, or a figure in one, that was not added."""
+
+    source: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where in its source a figure stands, and what the source says about it."""
+
+    place: str = ""
+    """Tells the figures of one source apart, such as "page 3, figure 2". Empty for a picture."""
+    page: int | None = None
+    """The page or slide, counted from 1."""
+    caption: str = ""
+    title: str = ""
+    licence: str = ""
+    metadata: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Original:
+    """The editable document behind a figure, kept so that its design can be reused offline."""
+
+    data: bytes = field(repr=False)
+    format: str
+    """"svg" or "pptx"."""
+    slide: int | None = None
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One picture found in a source. Its bytes, in any picture format, are its identity."""
+
+    data: bytes = field(repr=False)
+    origin: Origin = field(default_factory=Origin)
+    text: str | None = None
+    """The words in the picture where the source has them as text; None leaves them to OCR."""
+    original: Original | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Source:
+    """One place where an item was found."""
+
+    source: str
+    """The file's absolute path, or its URL."""
+    collection: str
+    origin: Origin = field(default_factory=Origin)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Item:
+    """A chart in a library. `source`, `collection` and the origin's fields are of one source."""
+
+    id: str
+    source: str
+    collection: str
+    type: str
+    subtype: str
+    """Empty where the type has no subtypes."""
+    types: Mapping[str, float]
+    """The probability of each type and of "other"; a correction has all of it."""
+    corrected: bool
+    width: int
+    height: int
+    background: str
+    palette: tuple[str, ...]
+    place: str
+    page: int | None
+    caption: str
+    title: str
+    licence: str
+    metadata: Mapping[str, str]
+    tags: tuple[str, ...]
+    features: tuple[str, ...]
+    """What the design is known to hold, such as "donut" or "reusable"."""
+
+    @property
+    def aspect(self) -> float:
+        return self.width / self.height
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hit(Item):
+    """An item that answers a query. A higher score is a better match."""
+
+    score: float
+    why: tuple[str, ...] = ()
+    duplicates: tuple[str, ...] = ()
+    """Ids of the near-duplicates that were collapsed into this hit."""

@@ -1,0 +1,134 @@
+"""Bring any pixel format to RGB, and find the content among empty margins."""
+
+from __future__ import annotations
+
+import io
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+Box = tuple[int, int, int, int]
+
+_MARGIN_TOLERANCE = 8
+_VISIBLE_STEP = 24
+_THINNEST_MARGIN = 4
+
+
+def to_rgb(image: Image.Image) -> Image.Image:
+    """The picture in 8-bit RGB, with transparency laid on a ground that keeps its ink visible."""
+    if image.mode.startswith(("I", "F")):
+        image = _to_eight_bits(image)
+    elif image.mode in ("CMYK", "LAB"):
+        image = _from_print_colours(image)
+    if image.has_transparency_data:
+        if image.mode == "La":
+            image = image.convert("LA")
+        image = image if image.mode == "RGBA" else image.convert("RGBA")
+        if image.getchannel("A").getextrema() != (255, 255):
+            return _lay_on(image, "black" if _needs_dark_ground(image) else "white")
+    return image if image.mode == "RGB" else image.convert("RGB")
+
+
+def content_box(image: Image.Image) -> Box | None:
+    """The box around all that is not margin, or None for a blank picture.
+
+    Margins may come in layers, as when a dark chart is pasted on a white page.
+    """
+    box = _inside_margin(image)
+    for _ in range(2):
+        if box is None or not _has_even_corners(image, box):
+            break
+        left, top, right, bottom = box
+        inner = _inside_margin(image.crop(box))
+        if inner is None:
+            break
+        gaps = inner[0], inner[1], right - left - inner[2], bottom - top - inner[3]
+        # Anything thinner or one-sided is a frame or a mark, which is content.
+        if min(gaps) < _THINNEST_MARGIN:
+            break
+        box = left + gaps[0], top + gaps[1], right - gaps[2], bottom - gaps[3]
+    return box
+
+
+def _corners(image: Image.Image, box: Box) -> NDArray[np.int_]:
+    left, top, right, bottom = box
+    return np.array([image.getpixel((x, y)) for x in (left, right - 1) for y in (top, bottom - 1)])
+
+
+def _has_even_corners(image: Image.Image, box: Box) -> bool:
+    return bool(np.ptp(_corners(image, box), axis=0).max() <= _MARGIN_TOLERANCE)
+
+
+def _inside_margin(image: Image.Image) -> Box | None:
+    whole = (0, 0, *image.size)
+    corners = _corners(image, whole)
+    ground = np.median(corners, axis=0)
+    plain = np.abs(corners - ground).max(axis=1) <= _MARGIN_TOLERANCE
+    if plain.sum() < 3:
+        return whole
+    differs = np.abs(np.arange(256) - ground[:, None]) > _MARGIN_TOLERANCE
+    return image.point(differs.ravel().astype(int).tolist()).getbbox()
+
+
+def _to_eight_bits(image: Image.Image) -> Image.Image:
+    raw = np.asarray(image)
+    values = np.nan_to_num(raw.astype(np.float32), posinf=0, neginf=0)
+    peak = float(values.max())
+    # Files rarely say how many of their bits they use.
+    ranges = (1, 255, 65535) if image.mode == "F" else (255, 4095, 65535)
+    full = next((top for top in ranges if peak <= top), peak)
+    grey = Image.fromarray((values * (255 / full)).round().clip(0, 255).astype(np.uint8))
+    if isinstance(clear := image.info.get("transparency"), int):
+        grey.putalpha(Image.fromarray(((raw != clear) * 255).astype(np.uint8)))
+    return grey
+
+
+def _from_print_colours(image: Image.Image) -> Image.Image:
+    from PIL import ImageCms
+
+    if profile := image.info.get("icc_profile"):
+        try:
+            source, screen = io.BytesIO(profile), ImageCms.createProfile("sRGB")
+            return ImageCms.profileToProfile(image, source, screen, outputMode="RGB") or image
+        except ImageCms.PyCMSError:
+            pass  # Without a usable profile, the plain formula is near enough.
+    return image.convert("RGB")
+
+
+def _lay_on(image: Image.Image, colour: str) -> Image.Image:
+    ground = Image.new("RGB", image.size, colour)
+    ground.paste(image, mask=image)
+    return ground
+
+
+def _needs_dark_ground(image: Image.Image) -> bool:
+    """Whether white would hide much of the ink, and far more of it than black would."""
+    step = max(1, max(image.size) // 400)
+    small = image.resize(
+        (max(1, image.width // step), max(1, image.height // step)), Image.Resampling.NEAREST
+    )
+    on_white, on_black = (_edges(_lay_on(small, colour)) for colour in ("white", "black"))
+    lost_on_white = np.count_nonzero(on_black & ~on_white)
+    lost_on_black = np.count_nonzero(on_white & ~on_black)
+    if lost_on_white <= max(3 * lost_on_black, 0.05 * np.count_nonzero(on_black)):
+        return False
+    return not _is_white_card(small)
+
+
+def _is_white_card(image: Image.Image) -> bool:
+    """A chart on an opaque panel loses only the panel's outline on white."""
+    box = image.getbbox()
+    pixels = np.asarray(image.crop(box))
+    opaque = pixels[..., 3] > 250
+    return bool(opaque.mean() > 0.9 and (pixels[..., :3][opaque] < 200).any())
+
+
+def _edges(image: Image.Image) -> NDArray[np.bool_]:
+    # The weakest channel tells yellow from white, and the strongest tells navy from black.
+    red, green, blue = (np.asarray(band, dtype=np.int16) for band in image.split())
+    tone = np.minimum(np.minimum(red, green), blue) + np.maximum(np.maximum(red, green), blue)
+    across = np.abs(tone[1:, 1:] - tone[1:, :-1])
+    down = np.abs(tone[1:, 1:] - tone[:-1, 1:])
+    edges: NDArray[np.bool_] = np.maximum(across, down) > 2 * _VISIBLE_STEP
+    return edges

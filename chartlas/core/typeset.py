@@ -157,20 +157,20 @@ class _Pen:
     def __init__(self) -> None:
         self.segments: list[Segment] = []
 
-    def moveTo(self, point: Point) -> None:  # noqa: N802
+    def moveTo(self, point: Point) -> None:
         self.segments.append(Segment("M", (point,)))
 
-    def lineTo(self, point: Point) -> None:  # noqa: N802
+    def lineTo(self, point: Point) -> None:
         self.segments.append(Segment("L", (point,)))
 
-    def curveTo(self, *points: Point) -> None:  # noqa: N802
+    def curveTo(self, *points: Point) -> None:
         self.segments.append(Segment("C", points))
 
-    def qCurveTo(self, control: Point, end: Point) -> None:  # noqa: N802
+    def qCurveTo(self, control: Point, end: Point) -> None:
         ends = (self.segments[-1].points[-1], end)
         self.curveTo(*(((x + 2 * control[0]) / 3, (y + 2 * control[1]) / 3) for x, y in ends), end)
 
-    def closePath(self) -> None:  # noqa: N802
+    def closePath(self) -> None:
         self.segments.append(CLOSE)
 
 

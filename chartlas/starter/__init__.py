@@ -1,0 +1,57 @@
+"""The starter library: a few hundred charts of invented data, drawn from fixed seeds."""
+
+from pathlib import Path
+
+from chartlas.core.errors import FileError, InputError
+from chartlas.starter.charts import COLLECTIONS, Chart, Recipe, designs_of, recipes
+
+__all__ = ["COLLECTIONS", "Chart", "sample_charts", "write_starter"]
+
+
+def write_starter(folder: Path) -> dict[str, Path]:
+    """Draw the charts that `folder` lacks, and return each collection's folder by name."""
+    folders = {collection: folder / collection for collection in COLLECTIONS}
+    try:
+        for collection, target in folders.items():
+            target.mkdir(parents=True, exist_ok=True)
+            for recipe in recipes(collection):
+                _write(recipe, target)
+    except OSError as error:
+        reason = f"cannot write the starter charts ({error.strerror}); choose another folder"
+        raise FileError(folder, reason) from error
+    return folders
+
+
+def _write(recipe: Recipe, folder: Path) -> None:
+    # Bar charts stay vectors, so that they can be reused with new data.
+    vector = recipe.design.type == "bar" or recipe.number % 3 == 0
+    path = folder / f"{recipe.name}.{'svg' if vector else 'png'}"
+    if path.exists():
+        return
+    chart = recipe.draw()
+    # A run that is stopped must not leave half a file for the next run to skip.
+    partial = path.with_name(f".{path.name}.part")
+    partial.write_bytes(chart.svg.encode() if vector else chart.png())
+    partial.replace(path)
+
+
+def sample_charts(
+    type: str, count: int = 1, *, seed: int = 0, collection: str | None = None
+) -> list[Chart]:
+    """Charts of one type, or `composite`, beginning with its plainest designs.
+
+    They take turns in the looks of the three collections, unless `collection` names one.
+    """
+    designs = designs_of(type)
+    if not designs:
+        raise InputError(f"there are no starter charts of type {type!r}; try 'bar'")
+    if collection not in (None, *COLLECTIONS):
+        raise InputError(f"no starter collection is named {collection!r}; try {COLLECTIONS[0]!r}")
+    return [
+        Recipe(
+            designs[index % len(designs)],
+            collection or COLLECTIONS[(seed + index) % len(COLLECTIONS)],
+            1000 * (seed + 1) + index,
+        ).draw()
+        for index in range(count)
+    ]

@@ -1,0 +1,155 @@
+"""A small SVG writer: the few shapes that the starter charts are made of."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from xml.sax.saxutils import escape, quoteattr
+
+Point = tuple[float, float]
+Attribute = str | float
+
+
+@dataclass(frozen=True)
+class Box:
+    x: float
+    y: float
+    width: float
+    height: float
+
+    @property
+    def right(self) -> float:
+        return self.x + self.width
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.height
+
+    @property
+    def center(self) -> Point:
+        return self.at(0.5, 0.5)
+
+    @property
+    def radius(self) -> float:
+        return min(self.width, self.height) / 2
+
+    def at(self, across: float, up: float) -> Point:
+        """The point at these shares of the box, from its bottom left corner."""
+        return self.x + across * self.width, self.bottom - up * self.height
+
+    def inset(self, left: float = 0, top: float = 0, right: float = 0, bottom: float = 0) -> "Box":
+        width, height = self.width - left - right, self.height - top - bottom
+        return Box(self.x + left, self.y + top, width, height)
+
+    def columns(self, count: int, gap: float = 0) -> list["Box"]:
+        width = (self.width - gap * (count - 1)) / count
+        return [Box(self.x + i * (width + gap), self.y, width, self.height) for i in range(count)]
+
+    def rows(self, count: int, gap: float = 0) -> list["Box"]:
+        height = (self.height - gap * (count - 1)) / count
+        return [Box(self.x, self.y + i * (height + gap), self.width, height) for i in range(count)]
+
+
+def polar(center: Point, radius: float, turn: float) -> Point:
+    """The point `turn` of a revolution clockwise from twelve o'clock."""
+    angle = turn * math.tau
+    return center[0] + radius * math.sin(angle), center[1] - radius * math.cos(angle)
+
+
+def pair(point: Point) -> str:
+    return f"{point[0]:.1f},{point[1]:.1f}"
+
+
+def trace(points: Sequence[Point], *, smooth: bool = False) -> str:
+    """Path data through the points, without the opening command."""
+    if not smooth:
+        return " L".join(map(pair, points))
+    padded = [points[0], *points, points[-1]]
+    parts = [pair(points[0])]
+    for index, (start, end) in enumerate(pairwise(points)):
+        before, after = padded[index], padded[index + 3]
+        first = start[0] + (end[0] - before[0]) / 6, start[1] + (end[1] - before[1]) / 6
+        second = end[0] - (after[0] - start[0]) / 6, end[1] - (after[1] - start[1]) / 6
+        parts.append(f"C{pair(first)} {pair(second)} {pair(end)}")
+    return " ".join(parts)
+
+
+def s_curve(start: Point, end: Point) -> str:
+    """Path data that leaves `start` and reaches `end` level, without the opening command."""
+    middle = (start[0] + end[0]) / 2
+    return f"{pair(start)} C{pair((middle, start[1]))} {pair((middle, end[1]))} {pair(end)}"
+
+
+class Canvas:
+    """Collects shapes. Keyword arguments become attributes, with `_` written as `-`."""
+
+    def __init__(self, width: int, height: int) -> None:
+        self.width = width
+        self.height = height
+        self._elements: list[str] = []
+
+    def element(self, tag: str, content: str = "", /, **attributes: Attribute) -> None:
+        written = " ".join(
+            f"{name.replace('_', '-')}="
+            + quoteattr(value if isinstance(value, str) else f"{round(value, 2):g}")
+            for name, value in attributes.items()
+        )
+        self._elements.append(f"<{tag} {written}>{escape(content)}</{tag}>")
+
+    def rect(self, box: Box, fill: str, **more: Attribute) -> None:
+        size = {"x": box.x, "y": box.y, "width": box.width, "height": box.height}
+        self.element("rect", **size, fill=fill, **more)
+
+    def circle(self, center: Point, radius: float, fill: str, **more: Attribute) -> None:
+        self.element("circle", cx=center[0], cy=center[1], r=radius, fill=fill, **more)
+
+    def path(self, data: str, fill: str, **more: Attribute) -> None:
+        self.element("path", d=data, fill=fill, **more)
+
+    def stroke(self, data: str, color: str, width: float = 1, **more: Attribute) -> None:
+        self.path(data, "none", stroke=color, stroke_width=width, stroke_linejoin="round", **more)
+
+    def line(
+        self, points: Sequence[Point], color: str, width: float = 1, **more: Attribute
+    ) -> None:
+        self.stroke(f"M{trace(points)}", color, width, **more)
+
+    def polygon(self, points: Iterable[Point], fill: str, **more: Attribute) -> None:
+        self.path(f"M{trace(list(points))}Z", fill, **more)
+
+    def band(
+        self, top: Sequence[Point], base: Sequence[Point], fill: str, **more: Attribute
+    ) -> None:
+        """The smooth area between two curves."""
+        self.path(f"M{trace(top, smooth=True)} L{trace(base[::-1], smooth=True)}Z", fill, **more)
+
+    def wedge(
+        self, center: Point, radii: Point, turns: Point, fill: str, **more: Attribute
+    ) -> None:
+        (inner, outer), (start, end) = radii, turns
+        large = int(end - start > 0.5)
+        self.path(
+            f"M{pair(polar(center, outer, start))} "
+            f"A{outer:.1f},{outer:.1f} 0 {large} 1 {pair(polar(center, outer, end))} "
+            f"L{pair(polar(center, inner, end))} "
+            f"A{inner:.1f},{inner:.1f} 0 {large} 0 {pair(polar(center, inner, start))}Z",
+            fill,
+            **more,
+        )
+
+    def arrow(self, points: Sequence[Point], color: str) -> None:
+        (x0, y0), tip = points[-2:]
+        back = math.atan2(x0 - tip[0], tip[1] - y0) / math.tau
+        self.line([*points[:-1], polar(tip, 6, back)], color, 1.6)
+        self.polygon([tip, polar(tip, 10, back - 0.07), polar(tip, 10, back + 0.07)], color)
+
+    def svg(self, title: str, description: str) -> str:
+        return "\n".join(
+            [
+                f'<svg xmlns="http://www.w3.org/2000/svg" width="{self.width}" '
+                f'height="{self.height}" viewBox="0 0 {self.width} {self.height}">',
+                f"<title>{escape(title)}</title><desc>{escape(description)}</desc>",
+                *self._elements,
+                "</svg>\n",
+            ]
+        )

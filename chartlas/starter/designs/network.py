@@ -1,0 +1,137 @@
+"""Trees and networks."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from chartlas.starter.canvas import Box, Point, pair, polar, s_curve
+from chartlas.starter.designs.circle import label_around
+from chartlas.starter.figure import Figure, along
+
+
+def _communities(figure: Figure, groups: int, size: int) -> list[tuple[int, int]]:
+    """Links of a connected graph in which node n is in community n // size."""
+    links = set()
+    for node in range(1, groups * size):
+        first = node - node % size
+        for _ in range(figure.random.randint(1, 2)):
+            if node > first:
+                links.add((first + int((node - first) * figure.random.random() ** 2), node))
+        if node == first or figure.random.random() < 0.07:
+            links.add((figure.random.randrange(first or node), node))
+    return sorted(links)
+
+
+def _spring_layout(figure: Figure, count: int, links: list[tuple[int, int]]) -> list[Point]:
+    places = np.array([polar((0, 0), figure.random.uniform(2, 4), n / count) for n in range(count)])
+    linked = np.zeros((count, count))
+    linked[tuple(np.transpose(links))] = 1
+    linked += linked.T
+    for reach in np.linspace(0.6, 0.02, 70):
+        offsets = places[:, None] - places
+        distances = np.linalg.norm(offsets, axis=2) + 1e-3
+        force = (offsets * (1 / distances**2 - linked * distances)[..., None]).sum(1) - places * 0.5
+        places += force / np.maximum(np.linalg.norm(force, axis=1, keepdims=True), 1) * reach
+    places = (places - places.min(0)) / np.ptp(places, axis=0)
+    return [(x, y) for x, y in places.tolist()]
+
+
+def force(figure: Figure, box: Box) -> None:
+    names, size = figure.series(), figure.random.randint(9, 16)
+    plot = figure.legend(box, names).inset(20, 14, 20, 14)
+    links = _communities(figure, len(names), size)
+    places = [plot.at(*place) for place in _spring_layout(figure, len(names) * size, links)]
+    for start, end in links:
+        figure.line([places[start], places[end]], figure.style.muted, 1.1, opacity=0.6)
+    for node, place in enumerate(places):
+        radius = 3 + 2.6 * sum(node in link for link in links) ** 0.6
+        figure.circle(place, radius, figure.color(node // size), stroke=figure.style.paper)
+
+
+def arcs(figure: Figure, box: Box) -> None:
+    places = along(box.inset(12, 0, 12, 80), [0] * 24)
+    for start, end in sorted({*_communities(figure, 4, 6), *_communities(figure, 2, 12)}):
+        radius = (places[end][0] - places[start][0]) / 2
+        rise = min(radius * 1.6, box.height - 90)
+        curve = f"M{pair(places[start])} A{radius:.1f},{rise:.1f} 0 0 1 {pair(places[end])}"
+        figure.stroke(curve, figure.color(start // 6), 1.8, opacity=0.75)
+    for node, (x, y) in enumerate(places):
+        figure.circle((x, y), 6.5, figure.color(node // 6), stroke=figure.style.paper)
+        figure.text((x, y + 13), figure.topic.words[node], 12, anchor="end", turned=True)
+
+
+def ring(figure: Figure, box: Box) -> None:
+    radius = box.radius - 34
+    places = [polar(box.center, radius, (node + 0.5) / 24) for node in range(24)]
+    for _ in range(48):
+        start, end = figure.random.sample(range(24), 2)
+        curve = f"M{pair(places[start])} Q{pair(box.center)} {pair(places[end])}"
+        figure.stroke(curve, figure.color(start // 6), 1.5, opacity=0.65)
+    for node, place in enumerate(places):
+        figure.circle(place, 7, figure.color(node // 6), stroke=figure.style.paper)
+        label_around(figure, box.center, radius + 18, (node + 0.5) / 24, figure.topic.words[node])
+
+
+@dataclass
+class _Branch:
+    """A node of a tree; `place` runs from 0 to 1 along the leaves."""
+
+    place: float
+    children: list["_Branch"] = field(default_factory=list)
+
+
+def _grow(figure: Figure, fans: list[tuple[int, int]]) -> _Branch:
+    leaves: list[_Branch] = []
+
+    def grow(depth: int) -> _Branch:
+        if depth == len(fans):
+            leaves.append(_Branch(0))
+            return leaves[-1]
+        return _Branch(0, [grow(depth + 1) for _ in range(figure.random.randint(*fans[depth]))])
+
+    def settle(node: _Branch) -> float:
+        if node.children:
+            node.place = sum(map(settle, node.children)) / len(node.children)
+        return node.place
+
+    root = grow(0)
+    for index, leaf in enumerate(leaves):
+        leaf.place = (index + 0.5) / len(leaves)
+    settle(root)
+    return root
+
+
+def tree(figure: Figure, box: Box) -> None:
+    plot, words = box.inset(84, 0, 84, 0), iter(figure.topic.words)
+    root = _grow(figure, [(4, 5), (2, 4)])
+    origin = plot.at(0, 1 - root.place)
+    for index, branch in enumerate(root.children):
+        fork, color = plot.at(0.5, 1 - branch.place), figure.color(index)
+        figure.stroke(f"M{s_curve(origin, fork)}", color, 2)
+        for leaf in branch.children:
+            x, y = plot.at(1, 1 - leaf.place)
+            figure.stroke(f"M{s_curve(fork, (x, y))}", color, 1.4)
+            figure.circle((x, y), 4.5, color)
+            figure.text((x + 10, y), next(words))
+        figure.circle(fork, 7, color)
+        above = fork[1] < origin[1]
+        at = fork[0] - 6, fork[1] + (-16 if above else 16)
+        figure.text(at, figure.topic.members[index], anchor="end", bold=True)
+    figure.circle(origin, 9, figure.style.ink)
+    figure.text((origin[0] - 14, origin[1]), figure.topic.name, anchor="end", bold=True)
+
+
+def radial_tree(figure: Figure, box: Box) -> None:
+    def draw(node: _Branch, parent: _Branch, depth: int, color: str) -> None:
+        inner, middle, outer = ((box.radius - 6) * (depth - back) / 3 for back in (1, 0.5, 0))
+        stops = (inner, parent), (middle, parent if inner else node), (middle, node), (outer, node)
+        start, first, second, end = (polar(box.center, r, at.place) for r, at in stops)
+        figure.stroke(f"M{pair(start)} C{pair(first)} {pair(second)} {pair(end)}", color, 1.4)
+        figure.circle(end, 8 - 1.4 * depth, color)
+        for child in node.children:
+            draw(child, node, depth + 1, color)
+
+    root = _grow(figure, [(5, 6), (2, 4), (2, 5)])
+    for index, branch in enumerate(root.children):
+        draw(branch, root, 1, figure.color(index))
+    figure.circle(box.center, 8, figure.style.ink)

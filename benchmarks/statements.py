@@ -1,0 +1,39 @@
+"""How many real sentences the statement parser splits right.
+
+    python benchmarks/statements.py ../shared/corpus
+
+`statement_labels.tsv` is model-labelled. It holds offsets, and none of the corpus's text.
+"""
+
+import argparse
+import csv
+from pathlib import Path
+
+from chartlas.core.errors import InputError
+from chartlas.core.infographic.statement import parse_statement
+
+
+def is_right(text: str, label: dict[str, str]) -> bool:
+    """All four segments and the value must match."""
+    a, b, c = (int(label[key]) for key in ("modifier_start", "number_start", "number_end"))
+    expected = [part.strip() for part in (text[:a], text[a:b], text[b:c], text[c:])]
+    try:
+        read = parse_statement(text)
+    except InputError:
+        return False
+    same = [read.before, read.modifier, read.number, read.after] == expected
+    return same and abs(read.value - float(label["value"])) < 1e-4
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpus", type=Path)
+    lines = (parser.parse_args().corpus / "statements.txt").read_text("utf-8").splitlines()
+    table = Path(__file__).with_name("statement_labels.tsv").read_text("utf-8").splitlines()
+    labels = list(csv.DictReader(table, delimiter="\t"))
+    wrong = [row["line"] for row in labels if not is_right(lines[int(row["line"]) - 1], row)]
+    print(f"{len(labels) - len(wrong)} of {len(labels)} right; wrong lines: {wrong or 'none'}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Proportion infographics as plain values: statements, and examples with their elements."""

@@ -1,0 +1,115 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from chartlas.core.errors import InputError
+from chartlas.core.infographic.statement import parse_statement
+
+
+def test_the_four_segments():
+    read = parse_statement("It is estimated that more than 74% of users are female.")
+    assert (read.before, read.modifier, read.number, read.after, read.value) == (
+        "It is estimated that",
+        "more than",
+        "74%",
+        "of users are female.",
+        0.74,
+    )
+
+
+@pytest.mark.parametrize(
+    ("number", "value", "digits"),
+    [
+        ("74 percent", 0.74, "74%"),
+        ("74 per cent", 0.74, "74%"),
+        ("12,5 %", 0.125, "12,5%"),
+        ("0,125%", 0.00125, "0,125%"),
+        (".5%", 0.005, ".5%"),
+        ("ninety-seven percent", 0.97, "97%"),
+        ("Sixteen percent", 0.16, "16%"),
+        ("one hundred per cent", 1, "100%"),
+        ("two point five percent", 0.025, "2.5%"),
+        ("two and a half percent", 0.025, "2.5%"),
+        ("half a percent", 0.005, "0.5%"),
+        ("10-20%", 0.15, "10–20%"),
+        ("1 in 5", 0.2, "1 in 5"),
+        ("1 in 1,000", 0.001, "1 in 1,000"),
+        ("one in a million", 1e-6, "1 in 1,000,000"),
+        ("two-in-ten", 0.2, "2 in 10"),
+        ("two‑in‑ten", 0.2, "2 in 10"),
+        ("one out of three", 1 / 3, "1 in 3"),
+        ("9 of every 10", 0.9, "9 in 10"),
+        ("3/4", 0.75, "3/4"),
+        ("¾", 0.75, "3/4"),
+        ("two-thirds", 2 / 3, "2/3"),
+        ("a quarter", 0.25, "1/4"),
+        ("half", 0.5, "1/2"),
+        ("0%", 0, "0%"),
+    ],
+)
+def test_forms(number, value, digits):
+    read = parse_statement(f"In 2019, {number} of people aged 18 to 29 paid $5.")
+    assert (read.number, read.value, read.digits) == (number, pytest.approx(value), digits)
+    assert (read.before, read.others) == ("In 2019,", ())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "Sales were 5 in 2019.",
+        "She was aged 3 in 10 photos.",
+        "It costs $3 in 4 states.",
+        "Open 24/7 since 9/11 and on 3/4/2020.",
+        "Profit fell in the first half and the third quarter.",
+        "Half a million waited two and a half hours for a third time.",
+        "Support rose 5 percentage points.",
+    ],
+)
+def test_no_proportion(text):
+    with pytest.raises(InputError, match=r"no proportion.*74%"):
+        parse_statement(text)
+
+
+@pytest.mark.parametrize("number", ["140%", "1,200%", "7 out of 5", "two hundred percent", "-5%"])
+def test_no_share(number):
+    with pytest.raises(InputError, match=r"no share of a whole.*74%"):
+        parse_statement(f"Sales reached {number} of the plan.")
+
+
+@pytest.mark.parametrize(
+    ("text", "number"),
+    [
+        ("Up from 40% in 2010, nearly 60% now cycle.", "60%"),
+        ("The share went from 10 to 35%.", "35%"),
+        ("Three-in-ten (29%) walk.", "Three-in-ten"),
+        ("The richest 1% own 45% of it.", "45%"),
+        ("After a 150% rise, 20% of us rent.", "20%"),
+    ],
+)
+def test_the_main_of_several(text, number):
+    read = parse_statement(text)
+    assert read.number == number
+    assert all(part in read.note for part in read.others)
+
+
+def test_pasted_text_reads_like_typed_text():
+    pasted = parse_statement("\ufeff Over\xa012,5\u202f% of\r\nus\u200b walk. ")
+    assert pasted == parse_statement("Over 12,5 % of us walk.")
+
+
+PIECES = (
+    "1 5 12,5 0 100 % percent in out of a half third two - / ( ) over . and point hundred million"
+)
+
+
+@settings(derandomize=True, max_examples=300, deadline=None)
+@given(st.lists(st.sampled_from(PIECES.split() + [" "] * 12), max_size=16).map("".join))
+def test_any_text_is_refused_or_kept_whole(text):
+    try:
+        read = parse_statement(text)
+    except InputError:
+        return
+    joined = read.before + read.modifier + read.number + read.after
+    assert joined.replace(" ", "") == text.replace(" ", "")
+    assert 0 <= read.value <= 1

@@ -94,6 +94,14 @@ def fit_within(image: Image.Image, side: int) -> Image.Image:
     return image.resize(size, Image.Resampling.HAMMING, reducing_gap=2.0)
 
 
+def thumbnail(image: ImageInput, side: int) -> bytes:
+    """A JPEG of the picture with no side longer than `side`."""
+    file = io.BytesIO()
+    small = fit_within(load_image(image, trim=False), side)
+    small.save(file, "JPEG", quality=85, subsampling=0, comment=b"")
+    return file.getvalue()
+
+
 def read_file(path: str | os.PathLike[str], *, limit: int = MAX_IMAGE_BYTES) -> bytes:
     """The bytes of a user's file, or a FileError that says why not."""
     name = os.fspath(path)

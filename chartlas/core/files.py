@@ -1,0 +1,35 @@
+"""Write a file so that a crash leaves the old one or the new one, never half of either."""
+
+from __future__ import annotations
+
+import os
+import secrets
+from pathlib import Path
+
+from chartlas.core.errors import FileError
+
+PARTIAL = ".partial"
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """Write `data` to `path`, making its folder. Raises OSError."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{secrets.token_hex(6)}{PARTIAL}")
+    try:
+        partial.write_bytes(data)
+        os.replace(partial, path)
+    except BaseException:
+        partial.unlink(missing_ok=True)
+        raise
+
+
+def write_output(path: str | os.PathLike[str], data: bytes) -> Path:
+    """Write a file that a user asked for, or raise a FileError that says why not."""
+    try:
+        write_whole(Path(path), data)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise FileError(
+            os.fspath(path), f"cannot be written ({cause}); choose another path"
+        ) from None
+    return Path(path)

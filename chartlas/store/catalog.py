@@ -1,0 +1,177 @@
+"""The DuckDB connection, shared by threads and handed between processes.
+
+A DuckDB writer locks out every other process, and opening the file for each query is slow. So a
+process keeps the connection while it is busy, and closes it when idle or when another one asks.
+"""
+
+from __future__ import annotations
+
+import atexit
+import contextlib
+import secrets
+import threading
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import duckdb
+
+from chartlas.core.errors import LibraryError
+from chartlas.store import migrations, settings
+from chartlas.store.sql import Database
+from chartlas.store.turns import Turn
+
+CATALOG = "catalog.duckdb"
+
+_IDLE_SECONDS = 10.0
+_SHORTEST_TURN = 0.15
+_WATCH_SECONDS = 0.02
+_DISK_FAULTS = (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException)
+
+_catalogs: dict[Path, Catalog] = {}
+_catalogs_lock = threading.Lock()
+
+
+class Catalog:
+    """Use `Catalog.of`: a process must have one for each library, or it would wait for itself."""
+
+    @classmethod
+    def of(cls, folder: Path) -> Catalog:
+        with _catalogs_lock:
+            if folder not in _catalogs:
+                _catalogs[folder] = cls(folder)
+                atexit.register(_catalogs[folder].release)
+            return _catalogs[folder]
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._turn = Turn(folder)
+        self._state = threading.Condition()
+        self._writing = threading.RLock()
+        self._thread = threading.local()
+        self._connection: Database | None = None
+        self._users = 0
+        self._closing = False
+        self._last_used = 0.0
+
+    @contextlib.contextmanager
+    def read(self) -> Iterator[Database]:
+        """One consistent view of the catalog. Keep it short: other processes wait for it."""
+        if (outer := getattr(self._thread, "db", None)) is not None:
+            yield outer
+            return
+        with self._transaction() as db:
+            yield db
+
+    @contextlib.contextmanager
+    def write(self) -> Iterator[Database]:
+        """A transaction that commits as a whole or not at all."""
+        if (outer := getattr(self._thread, "db", None)) is not None:
+            if not self._thread.writing:
+                raise RuntimeError("a write cannot start inside a read")
+            yield outer
+            return
+        with self._writing, self._transaction(writing=True) as db:
+            yield db
+            settings.put(db, settings.REVISION, secrets.token_hex(8))
+
+    def release(self) -> None:
+        """Close the connection now, or as soon as other threads are done with it."""
+        with self._state:
+            self._closing = self._connection is not None
+            self._close_if_due()
+
+    @contextlib.contextmanager
+    def _transaction(self, *, writing: bool = False) -> Iterator[Database]:
+        connection = self._enter()
+        try:
+            # Closing a cursor rolls back what it has not committed.
+            with connection.cursor() as db:
+                self._thread.db, self._thread.writing = db, writing
+                db.begin()
+                yield db
+                db.commit()
+        except _DISK_FAULTS as error:
+            self._closing = True
+            raise self._fault(error) from error
+        except (duckdb.InterruptException, RuntimeError) as error:
+            if "interrupted" in str(error).lower():  # DuckDB swallows Ctrl-C.
+                raise KeyboardInterrupt from None
+            raise
+        finally:
+            self._thread.db = None
+            self._leave()
+
+    def _enter(self) -> Database:
+        with self._state:
+            self._state.wait_for(lambda: not self._closing)
+            if self._connection is None:
+                self._connection = self._open()
+                threading.Thread(target=self._watch, args=[self._connection], daemon=True).start()
+            self._users += 1
+            return self._connection
+
+    def _leave(self) -> None:
+        with self._state:
+            self._users -= 1
+            self._last_used = time.monotonic()
+            self._close_if_due()
+
+    def _open(self) -> Database:
+        try:
+            with contextlib.ExitStack() as undo:
+                self._turn.take()
+                undo.callback(self._turn.give_up)
+                migrations.refuse_newer(self._folder)
+                connection = undo.enter_context(_connect(self._folder / CATALOG))
+                migrations.migrate(connection, self._folder)
+                undo.pop_all()
+                return connection
+        except (OSError, duckdb.Error) as error:
+            raise self._fault(error) from error
+
+    def _watch(self, connection: Database) -> None:
+        time.sleep(_SHORTEST_TURN)
+        while True:
+            with self._state:
+                if self._connection is not connection:
+                    return
+                idle = not self._users and time.monotonic() - self._last_used > _IDLE_SECONDS
+                if idle or self._turn.is_wanted():
+                    self.release()
+                    return
+            time.sleep(_WATCH_SECONDS)
+
+    def _close_if_due(self) -> None:
+        if not self._closing or self._users or self._connection is None:
+            return
+        try:
+            # Should the checkpoint fail, the write-ahead log still holds every commit.
+            with contextlib.suppress(duckdb.Error):
+                self._connection.close()
+        finally:
+            self._connection, self._closing = None, False
+            self._turn.give_up()
+            self._state.notify_all()
+
+    def _fault(self, error: Exception) -> LibraryError:
+        cause = str(error).splitlines()[0]
+        if "lock" in cause.lower() and isinstance(error, duckdb.IOException):
+            fix = f"close the program that has {CATALOG} open"
+        elif "not a valid" in cause or "orrupt" in cause:
+            fix = f"restore {CATALOG} from a backup, or add the sources to a new library"
+        else:
+            fix = "check that the folder is writable and its disk has room"
+        return LibraryError(f"{self._folder}: the library cannot be used ({cause}); {fix}")
+
+
+def _connect(file: Path) -> Database:
+    return duckdb.connect(
+        str(file),
+        config={
+            "autoinstall_known_extensions": False,
+            "autoload_known_extensions": False,
+            "python_enable_replacements": False,
+            "memory_limit": "1GB",
+        },
+    )

@@ -1,0 +1,58 @@
+"""A Filter as SQL over the `charts` view."""
+
+from __future__ import annotations
+
+from chartlas.core.filters import Filter
+
+_ANY = "{column} IN (SELECT unnest(${name}::VARCHAR[]))"
+_ALL = (
+    "item_id IN (SELECT item_id FROM {table} GROUP BY item_id "
+    "HAVING list_has_all(list({column}), ${name}::VARCHAR[]))"
+)
+
+
+def where(wanted: Filter) -> tuple[str, dict[str, object]]:
+    """A condition and its parameters, whose names all start with `f_`."""
+    options: dict[str, tuple[object, str]] = {
+        "types": (wanted.types, _ANY.format(column="type", name="f_types")),
+        "subtypes": (wanted.subtypes, _ANY.format(column="subtype", name="f_subtypes")),
+        "colours": (wanted.colours, "list_has_all(colours, $f_colours::VARCHAR[])"),
+        "aspect": (wanted.aspect, "width / height BETWEEN $f_aspect[1] AND $f_aspect[2]"),
+        "tags": (wanted.tags, _ALL.format(table="tags", column="tag", name="f_tags")),
+        "has": (wanted.features, _ALL.format(table="features", column="name", name="f_has")),
+        "board": (wanted.board, "item_id IN (SELECT item_id FROM pins WHERE board = $f_board)"),
+    }
+    conditions = [condition for value, condition in options.values() if value]
+    parameters = {f"f_{name}": value for name, (value, _) in options.items() if value}
+    if wanted.ids is not None:
+        conditions.append(_ANY.format(column="item_id", name="f_ids"))
+        parameters["f_ids"] = wanted.ids
+    if wanted.collections or wanted.metadata:
+        condition, more = where_source(wanted)
+        conditions.append(f"item_id IN (SELECT item_id FROM sources WHERE {condition})")
+        parameters |= more
+    return " AND ".join(conditions) or "true", parameters
+
+
+def where_source(wanted: Filter) -> tuple[str, dict[str, object]]:
+    """The part of a filter that is about rows of `sources`."""
+    conditions: list[str] = []
+    parameters: dict[str, object] = {}
+    if wanted.collections:
+        conditions.append(_ANY.format(column="collection", name="f_collections"))
+        parameters["f_collections"] = wanted.collections
+    for n, (name, values) in enumerate(wanted.metadata):
+        conditions.append(
+            f"EXISTS (SELECT 1 FROM unnest(map_entries({FACTS})) AS facts(fact) "
+            f"WHERE lower(fact.key) = lower($f_column{n}) "
+            f"AND lower(fact.value) IN (SELECT lower(unnest($f_values{n}::VARCHAR[]))))"
+        )
+        parameters |= {f"f_column{n}": name, f"f_values{n}": values}
+    return " AND ".join(conditions) or "true", parameters
+
+
+FACTS = (
+    "map_concat(metadata::MAP(VARCHAR, VARCHAR), "
+    "CASE WHEN licence = '' THEN MAP {} ELSE MAP {'licence': licence} END)"
+)
+"""A source's metadata with its licence, as a map."""

@@ -1,0 +1,62 @@
+"""Find and mend rows and files that do not agree with each other."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from chartlas.store import removal
+from chartlas.store.media import Media
+from chartlas.store.sql import Database, column, rows
+
+_IDENTITY = {
+    "items": "item_id",
+    "predictions": "item_id",
+    "labels": "item_id",
+    "vectors": "item_id, space",
+    "sources": "source, collection, place",
+    "files": "source, collection",
+    "tags": "item_id, tag",
+    "pins": "item_id, board",
+}
+_NO_ITEM = "item_id NOT IN (SELECT item_id FROM items)"
+
+
+def mend_rows(db: Database) -> list[str]:
+    """Delete doubled rows and rows without an item. Returns what was mended."""
+    mended = []
+    lost = f"SELECT source FROM sources WHERE {_NO_ITEM}"
+    rows(db, f"DELETE FROM files WHERE source IN ({lost})")
+    for table, identity in _IDENTITY.items():
+        first = f"SELECT min(rowid) FROM {table} GROUP BY {identity}"
+        if doubled := _delete(db, table, f"rowid NOT IN ({first})"):
+            mended.append(f"deleted {doubled} doubled rows of {table}")
+    for table in removal.item_tables(db):
+        if stray := _delete(db, table, _NO_ITEM):
+            mended.append(f"deleted {stray} rows of {table} that belong to no item")
+    # A vector without its prediction is computed again, and the prediction with it.
+    _delete(db, "vectors", "space = 'look' AND item_id NOT IN (SELECT item_id FROM predictions)")
+    rows(
+        db,
+        "INSERT INTO displaced SELECT item_id, NULL FROM items ANTI JOIN sources USING (item_id)",
+    )
+    return mended
+
+
+def needed_files(db: Database) -> list[tuple[str, str | None]]:
+    """Each item's id and the name of its original."""
+    return [(row[0], row[1]) for row in rows(db, "SELECT item_id, original FROM items")]
+
+
+def delete_stray_files(db: Database, media: Media) -> list[Path]:
+    """Delete what a killed run wrote and never committed. Call it inside a write."""
+    needed = needed_files(db)
+    keep = {media.preview(item_id) for item_id, _ in needed}
+    keep |= {media.original(name) for _, name in needed if name}
+    stray = [file for file in media.files() if file not in keep and file.is_file()]
+    for file in stray:
+        file.unlink(missing_ok=True)
+    return stray
+
+
+def _delete(db: Database, table: str, condition: str) -> int:
+    return int(column(db, f"DELETE FROM {table} WHERE {condition}")[0])

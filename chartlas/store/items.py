@@ -1,0 +1,185 @@
+"""Read items."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chartlas.core.filters import Filter
+from chartlas.core.items import Item, Origin, Source
+from chartlas.core.taxonomy import OTHER, TYPES
+from chartlas.store.filters import FACTS, where, where_source
+from chartlas.store.identity import key_of
+from chartlas.store.sql import IN_IDS, Database, arrays, column, rows
+
+_ALL_TYPES = (*TYPES, OTHER)
+_EVERYTHING = Filter()
+
+
+def known(db: Database, ids: Iterable[str]) -> set[str]:
+    """Those of `ids` that need not be embedded again."""
+    return set(column(db, f"SELECT item_id FROM items WHERE {IN_IDS}", ids=list(ids)))
+
+
+class KnownIds:
+    """The ids that a library held at one moment, compactly, and those added to it since."""
+
+    def __init__(self, db: Database) -> None:
+        self._keys = np.asarray(arrays(db, "SELECT key FROM items ORDER BY key")["key"])
+        self._since: set[str] = set()
+
+    def __contains__(self, item_id: str) -> bool:
+        key = key_of(item_id)
+        place = int(np.searchsorted(self._keys, key))
+        return item_id in self._since or self._keys[place : place + 1].tolist() == [key]
+
+    def update(self, ids: Iterable[str]) -> None:
+        self._since.update(ids)
+
+
+def visible(db: Database, ids: Sequence[str]) -> set[str]:
+    return set(column(db, f"SELECT item_id FROM sources WHERE {IN_IDS}", ids=ids))
+
+
+def has_collection(db: Database, name: str) -> bool:
+    return bool(column(db, "SELECT 1 FROM sources WHERE collection = $name LIMIT 1", name=name))
+
+
+def starting_with(db: Database, prefix: str) -> list[str]:
+    query = "SELECT item_id FROM charts WHERE starts_with(item_id, $prefix) LIMIT 2"
+    return column(db, query, prefix=prefix)
+
+
+def count(db: Database, wanted: Filter = _EVERYTHING) -> int:
+    condition, parameters = where(wanted)
+    return int(column(db, f"SELECT count(*) FROM charts WHERE {condition}", **parameters)[0])
+
+
+def keys(db: Database, wanted: Filter = _EVERYTHING) -> NDArray[np.int64]:
+    """The keys of the items that pass, in ascending order."""
+    condition, parameters = where(wanted)
+    found = arrays(db, f"SELECT key FROM charts WHERE {condition} ORDER BY key", **parameters)
+    return np.asarray(found["key"], dtype=np.int64)
+
+
+def listed(db: Database, wanted: Filter, limit: int | None = None, offset: int = 0) -> list[str]:
+    """Ids in the order of their sources' names."""
+    condition, parameters = where(wanted)
+    return column(
+        db,
+        f"""SELECT item_id FROM (SELECT item_id FROM charts WHERE {condition})
+        JOIN sources USING (item_id) GROUP BY item_id
+        ORDER BY min((source, coalesce(page, 0), place)), item_id LIMIT $most OFFSET $skip""",
+        most=limit,
+        skip=offset,
+        **parameters,
+    )
+
+
+def read(db: Database, ids: Sequence[str], wanted: Filter = _EVERYTHING) -> list[Item]:
+    """The items in the order of `ids`, each shown by a source that suits the filter."""
+    found = sources(db, ids, wanted)
+    tags = _grouped(db, "SELECT DISTINCT item_id, tag FROM tags", ids)
+    features = _grouped(db, "SELECT DISTINCT item_id, name FROM features", ids)
+    query = f"""SELECT item_id, type, subtype, corrected, types, width, height, background, palette
+        FROM charts WHERE {IN_IDS}"""
+    items = {
+        row[0]: _item(row, _reachable(found[row[0]]), tags[row[0]], features[row[0]])
+        for row in rows(db, query, ids=ids)
+        if row[0] in found
+    }
+    return [items[item_id] for item_id in ids if item_id in items]
+
+
+def sources(
+    db: Database, ids: Sequence[str], wanted: Filter = _EVERYTHING
+) -> dict[str, list[Source]]:
+    """Each item's sources, the first one found first."""
+    condition, parameters = where_source(wanted)
+    query = f"""SELECT item_id, source, collection, place, page, caption, title, licence, metadata
+        FROM sources WHERE {IN_IDS} AND {condition} ORDER BY added, source, place, collection"""
+    found: dict[str, list[Source]] = {}
+    for item_id, source, collection, *row in rows(db, query, ids=ids, **parameters):
+        place, page, caption, title, licence, metadata = row
+        origin = Origin(place, page, caption, title, licence, json.loads(metadata))
+        found.setdefault(item_id, []).append(
+            Source(source=source, collection=collection, origin=origin)
+        )
+    return found
+
+
+def text(db: Database, item_id: str) -> str | None:
+    found = column(db, "SELECT text FROM items WHERE item_id = $id", id=item_id)
+    return found[0] if found else None
+
+
+def original(db: Database, item_id: str) -> tuple[str | None, int | None]:
+    """The name of the item's original in `Media`, and its slide."""
+    found = rows(db, "SELECT original, slide FROM items WHERE item_id = $id", id=item_id)
+    return (found[0][0], found[0][1]) if found else (None, None)
+
+
+def miniatures(db: Database, ids: Sequence[str]) -> dict[str, tuple[bytes, float]]:
+    """Each item's miniature and aspect ratio."""
+    query = f"SELECT item_id, miniature, width / height FROM items WHERE {IN_IDS}"
+    return {row[0]: (row[1], row[2]) for row in rows(db, query, ids=ids)}
+
+
+def collections(db: Database) -> dict[str, int]:
+    query = "SELECT collection, count(DISTINCT item_id) FROM sources GROUP BY 1 ORDER BY 1"
+    return dict(rows(db, query))
+
+
+def facets(db: Database, most: int) -> dict[str, dict[str, int]]:
+    """Each metadata column's commonest values, with their numbers of items."""
+    query = f"""SELECT fact.key, fact.value, count(DISTINCT item_id) AS size
+        FROM (SELECT item_id, unnest(map_entries({FACTS})) AS fact FROM sources)
+        WHERE fact.value <> '' GROUP BY 1, 2
+        QUALIFY row_number() OVER (PARTITION BY fact.key ORDER BY size DESC, fact.value) <= $most
+        ORDER BY 1, 3 DESC, 2"""
+    found: dict[str, dict[str, int]] = {}
+    for name, value, size in rows(db, query, most=most):
+        found.setdefault(name, {})[value] = size
+    return found
+
+
+def _grouped(db: Database, select: str, ids: Sequence[str]) -> dict[str, list[str]]:
+    groups = defaultdict(list)
+    for item_id, name in rows(db, f"{select} WHERE {IN_IDS} ORDER BY 2", ids=ids):
+        groups[item_id].append(name)
+    return groups
+
+
+def _reachable(found: list[Source]) -> Source:
+    """A moved file has its old path too until it is pruned; show one that can be opened."""
+    if len(found) == 1:
+        return found[0]
+    return next((each for each in found if os.path.exists(each.source)), found[0])
+
+
+def _item(row: tuple[Any, ...], source: Source, tags: list[str], features: list[str]) -> Item:
+    item_id, kind, subtype, corrected, types, width, height, background, palette = row
+    if corrected or types is None:
+        types = [float(name == kind) for name in _ALL_TYPES]
+    return Item(
+        id=item_id,
+        source=source.source,
+        collection=source.collection,
+        type=kind,
+        subtype=subtype,
+        types={name: round(share, 5) for name, share in zip(_ALL_TYPES, types, strict=True)},
+        corrected=corrected,
+        width=width,
+        height=height,
+        background=background,
+        palette=tuple(palette),
+        tags=tuple(tags),
+        features=tuple(features),
+        **vars(source.origin),
+    )

@@ -1,0 +1,55 @@
+"""Which second passes each item has been through, and the features that they found."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from chartlas.store.sql import IN_IDS, Database, column, insert, rows
+
+WORDS = "words"
+"""The pass that indexes an item's words. It is due again whenever they change."""
+
+
+def due(db: Database, name: str, version: str, *, originals_only: bool = False) -> list[str]:
+    """The items that this version of a pass has not seen, oldest first."""
+    return column(
+        db,
+        """SELECT item_id FROM charts WHERE (original IS NOT NULL OR NOT $originals_only)
+        AND item_id NOT IN (SELECT item_id FROM passes WHERE name = $name AND version = $version)
+        ORDER BY added, item_id""",
+        name=name,
+        version=version,
+        originals_only=originals_only,
+    )
+
+
+def mark_done(db: Database, name: str, version: str, ids: Sequence[str]) -> None:
+    mark_due(db, name, ids)
+    insert(db, "passes", [{"item_id": each, "name": name, "version": version} for each in ids])
+
+
+def mark_due(db: Database, name: str, ids: Sequence[str]) -> None:
+    if ids:
+        rows(db, f"DELETE FROM passes WHERE name = $name AND {IN_IDS}", name=name, ids=ids)
+
+
+def words_changed(db: Database, ids: Sequence[str]) -> None:
+    mark_due(db, WORDS, ids)
+
+
+def put_text(db: Database, item_id: str, text: str) -> None:
+    rows(db, "UPDATE items SET text = $text WHERE item_id = $id", text=text, id=item_id)
+    words_changed(db, [item_id])
+
+
+def put_features(db: Database, name: str, item_id: str, features: Iterable[str]) -> None:
+    """Replace the features that the pass `name` found in an item."""
+    rows(db, "DELETE FROM features WHERE pass = $name AND item_id = $id", name=name, id=item_id)
+    insert(
+        db, "features", [{"item_id": item_id, "name": each, "pass": name} for each in set(features)]
+    )
+
+
+def feature_counts(db: Database) -> dict[str, int]:
+    query = "SELECT name, count(DISTINCT item_id) FROM features GROUP BY 1 ORDER BY 1"
+    return dict(rows(db, query))

@@ -1,0 +1,59 @@
+"""What the indexer hands to the store."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chartlas.core.items import Origin, Original
+
+
+@dataclass(frozen=True)
+class Appearance:
+    """What is measured on a picture without a model."""
+
+    width: int
+    height: int
+    background: str
+    palette: tuple[str, ...]
+    colours: tuple[str, ...]
+    miniature: bytes = field(repr=False)
+    signature: NDArray[np.float32] = field(repr=False)
+    """The vector of the colour space."""
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """What the encoder says of a picture."""
+
+    model: str
+    type: str
+    subtype: str
+    types: NDArray[np.float32]
+    subtypes: NDArray[np.float32]
+    vector: NDArray[np.float32] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class NewItem:
+    id: str
+    appearance: Appearance
+    prediction: Prediction
+    preview: bytes = field(repr=False)
+    text: str | None = None
+    original: Original | None = None
+
+
+@dataclass(frozen=True)
+class Reading:
+    """All that one file or page holds. It replaces what was known of that source."""
+
+    source: str
+    collection: str
+    stamp: str
+    """Changes when the source does. Empty to have it read again next time."""
+    figures: Mapping[str, tuple[str, Origin]]
+    """Item id and origin, by the origin's place."""

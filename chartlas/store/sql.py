@@ -1,0 +1,59 @@
+"""Pass values to DuckDB and back. Users' text is always a parameter, never part of a query."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import duckdb
+
+Database = duckdb.DuckDBPyConnection
+
+IN_IDS = "item_id IN (SELECT unnest($ids::VARCHAR[]))"
+"""A condition on the parameter `ids`."""
+
+# A file name that is not UTF-8 holds lone surrogates, which DuckDB refuses. They are stored as
+# NUL and four hex digits.
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+_ESCAPED = re.compile("\0([0-9a-f]{4})")
+
+
+def rows(db: Database, query: str, /, **parameters: object) -> list[tuple[Any, ...]]:
+    """Run a query with `$name` parameters."""
+    found = db.execute(query, {name: _stored(value) for name, value in parameters.items()})
+    return [tuple(map(_restored, row)) for row in found.fetchall()]
+
+
+def column(db: Database, query: str, /, **parameters: object) -> list[Any]:
+    """The first value of each row."""
+    return [row[0] for row in rows(db, query, **parameters)]
+
+
+def arrays(db: Database, query: str, /, **parameters: object) -> dict[str, Any]:
+    """The result as a NumPy array for each column: far quicker than rows when it is long."""
+    found = db.execute(query, {name: _stored(value) for name, value in parameters.items()})
+    return dict(found.fetchnumpy())
+
+
+def insert(db: Database, table: str, records: Sequence[Mapping[str, object]]) -> None:
+    """Insert many rows in one statement. Every record has the same keys."""
+    if records:
+        columns = {name: [record[name] for record in records] for name in records[0]}
+        names = ", ".join(f'"{name}"' for name in columns)
+        values = ", ".join(f"unnest(${name})" for name in columns)
+        rows(db, f"INSERT INTO {table} ({names}) SELECT {values}", **columns)
+
+
+def _stored(value: object) -> object:
+    if isinstance(value, str):
+        return _UNSTORABLE.sub(lambda found: f"\0{ord(found[0]):04x}", value)
+    if isinstance(value, list | tuple | set | frozenset):
+        return [_stored(each) for each in value]
+    return value
+
+
+def _restored(value: object) -> object:
+    if isinstance(value, str) and "\0" in value:
+        return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), value)
+    return value

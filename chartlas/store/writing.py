@@ -1,0 +1,178 @@
+"""Add items and record where they were found."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping, Sequence
+from datetime import UTC, datetime
+
+from chartlas.core.items import Origin
+from chartlas.store import items, passes, vectors
+from chartlas.store.identity import key_of
+from chartlas.store.media import Media
+from chartlas.store.records import NewItem, Prediction, Reading
+from chartlas.store.sql import IN_IDS, Database, column, insert, rows
+
+_IN_SOURCES = "source IN (SELECT unnest($sources::VARCHAR[]))"
+
+
+def add_items(db: Database, media: Media, new: Sequence[NewItem]) -> None:
+    """Store those that no other process has stored meanwhile. Files go first, rows after."""
+    known = items.known(db, (item.id for item in new))
+    fresh = {item.id: item for item in new if item.id not in known}
+    for item in fresh.values():
+        media.keep_preview(item.id, item.preview)
+    insert(db, "items", [_item_row(item, media) for item in fresh.values()])
+    put_predictions(db, {item.id: item.prediction for item in fresh.values()})
+    signatures = {item.id: item.appearance.signature for item in fresh.values()}
+    vectors.put(db, vectors.COLOUR, signatures)
+    # Until a source is recorded they are nobody's, and the sweep may take them.
+    insert(db, "displaced", [{"old_id": item_id} for item_id in fresh])
+
+
+def put_predictions(db: Database, predictions: Mapping[str, Prediction]) -> None:
+    if not predictions:
+        return
+    rows(db, f"DELETE FROM predictions WHERE {IN_IDS}", ids=list(predictions))
+    insert(
+        db,
+        "predictions",
+        [
+            {
+                "item_id": item_id,
+                "model": prediction.model,
+                "type": prediction.type,
+                "subtype": prediction.subtype,
+                "types": prediction.types.tolist(),
+                "subtypes": prediction.subtypes.tolist(),
+            }
+            for item_id, prediction in predictions.items()
+        ],
+    )
+    space = vectors.Space(vectors.LOOK, next(iter(predictions.values())).model)
+    vectors.put(db, space, {item_id: each.vector for item_id, each in predictions.items()})
+
+
+def record(db: Database, readings: Sequence[Reading]) -> int:
+    """Replace what was known of each source, in every collection that holds it.
+
+    Returns how many items are new to the collection that they were read for.
+    """
+    if not readings:
+        return 0
+    sources = [reading.source for reading in readings]
+    ids = [item_id for reading in readings for item_id, _ in reading.figures.values()]
+    held = set(rows(db, f"SELECT item_id, collection FROM sources WHERE {IN_IDS}", ids=ids))
+    before = rows(
+        db,
+        f"SELECT source, collection, place, item_id, added FROM sources WHERE {_IN_SOURCES}",
+        sources=sources,
+    )
+    latest = {reading.source: reading for reading in readings}
+    homes = {(reading.source, reading.collection) for reading in readings}
+    homes |= {(source, collection) for source, collection, *_ in before}
+    first_seen = {(row[0], row[1], row[3]): row[4] for row in before}
+    displaced = [
+        {"old_id": old, "new_id": latest[source].figures.get(place, (None,))[0]}
+        for source, _, place, old, _ in before
+    ]
+    for table in ("sources", "files"):
+        rows(db, f"DELETE FROM {table} WHERE {_IN_SOURCES}", sources=sources)
+    now = _now()
+    insert(
+        db,
+        "sources",
+        [
+            _source_row(item_id, source, collection, origin)
+            | {"added": first_seen.get((source, collection, item_id), now)}
+            for source, collection in homes
+            for item_id, origin in latest[source].figures.values()
+        ],
+    )
+    insert(db, "files", [_file_row(latest[source], collection) for source, collection in homes])
+    insert(db, "displaced", displaced)
+    passes.words_changed(db, [*ids, *(row[3] for row in before)])
+    found = {(each, r.collection) for r in readings for each, _ in r.figures.values()}
+    return len(found - held)
+
+
+def describe(db: Database, source: str, item_id: str, origin: Origin) -> None:
+    """Set the caption, title, licence and metadata that one source gives an item."""
+    row = _source_row(item_id, source, "", origin)
+    rows(
+        db,
+        """UPDATE sources SET caption = $caption, title = $title, licence = $licence,
+        metadata = $metadata WHERE source = $source AND item_id = $item_id""",
+        **{name: row[name] for name in row.keys() - {"collection", "place", "page"}},
+    )
+    passes.words_changed(db, [item_id])
+
+
+def ids_at(db: Database, sources: Sequence[str]) -> dict[str, str]:
+    """The item of each of these picture files."""
+    query = f"SELECT source, item_id FROM sources WHERE {_IN_SOURCES}"
+    return dict(rows(db, query, sources=sources))
+
+
+def stamps(db: Database, collection: str, prefix: str) -> dict[str, tuple[str, int]]:
+    """The stamp and number of figures of each source in a collection that starts with `prefix`."""
+    query = """SELECT source, stamp, figures FROM files
+        WHERE collection = $collection AND starts_with(source, $prefix)"""
+    found = rows(db, query, collection=collection, prefix=prefix)
+    return {source: (stamp, figures) for source, stamp, figures in found}
+
+
+def sources_under(db: Database, source: str, separator: str) -> list[str]:
+    """The known sources that are `source` or lie below it."""
+    query = """SELECT source FROM (SELECT source FROM sources UNION SELECT source FROM files)
+        WHERE source = $source OR starts_with(source, $below)"""
+    return column(db, query, source=source, below=source.rstrip(separator) + separator)
+
+
+def usual_collection(db: Database, source: str, separator: str) -> str | None:
+    """The collection that holds most of what is known at or below `source`."""
+    query = """SELECT collection FROM files WHERE source = $source OR starts_with(source, $below)
+        GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT 1"""
+    found = column(db, query, source=source, below=source.rstrip(separator) + separator)
+    return found[0] if found else None
+
+
+def _now() -> datetime:
+    return datetime.now(UTC).replace(tzinfo=None)
+
+
+def _item_row(item: NewItem, media: Media) -> dict[str, object]:
+    look = item.appearance
+    return {
+        "item_id": item.id,
+        "key": key_of(item.id),
+        "added": _now(),
+        "width": look.width,
+        "height": look.height,
+        "background": look.background,
+        "palette": look.palette,
+        "colours": look.colours,
+        "miniature": look.miniature,
+        "text": item.text,
+        "original": item.original and media.keep_original(item.original),
+        "slide": item.original and item.original.slide,
+    }
+
+
+def _source_row(item_id: str, source: str, collection: str, origin: Origin) -> dict[str, object]:
+    metadata = json.dumps(dict(origin.metadata), ensure_ascii=False)
+    return vars(origin) | {
+        "item_id": item_id,
+        "source": source,
+        "collection": collection,
+        "metadata": metadata.encode("utf-8", "replace").decode(),
+    }
+
+
+def _file_row(reading: Reading, collection: str) -> dict[str, object]:
+    return {
+        "source": reading.source,
+        "collection": collection,
+        "stamp": reading.stamp,
+        "figures": len(reading.figures),
+    }

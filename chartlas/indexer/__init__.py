@@ -1,0 +1,1 @@
+"""From a figure to facts: its vector, types, palette, text and blueprints."""

@@ -1,0 +1,1 @@
+"""Second passes, one a module; see `indexer.second_pass`."""

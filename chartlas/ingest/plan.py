@@ -1,0 +1,65 @@
+"""Decide which files a run of `add` must read, and into which collection."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from chartlas.core.errors import FileError
+from chartlas.core.filters import clean_name
+from chartlas.core.items import Skip
+from chartlas.ingest.folders import File, has_gone, walk
+from chartlas.ingest.report import AddReport
+from chartlas.store import removal, writing
+from chartlas.store.store import Store
+
+_MISSING = "no such file or folder; check the path"
+_OFFLINE = "not there now, so its items are kept; if it is gone for good, use `chartlas remove`"
+
+
+def plan(
+    store: Store, roots: Sequence[str], collection: str | None, report: AddReport
+) -> list[tuple[File, str]]:
+    """The new and changed files below the roots. The rest is counted in the report."""
+    todo: dict[tuple[str, str], File] = {}
+    seen: set[tuple[str, str]] = set()
+    missing = []
+    for root in roots:
+        with store.read() as db:
+            usual = writing.usual_collection(db, root, os.sep)
+            name = collection or usual or _named_after(root)
+            stamps = writing.stamps(db, name, root)
+        if not os.path.lexists(root):
+            report.skipped.append(Skip(root, _OFFLINE if usual else _MISSING))
+            missing += [] if usual else [root]
+            continue
+        report.collections += [name] if name not in report.collections else []
+        for found in walk(root):
+            if isinstance(found, Skip):
+                report.skipped.append(found)
+            elif (found.path, name) not in seen:
+                seen.add((found.path, name))
+                stamp, figures = stamps.get(found.path, ("", 0))
+                if stamp == found.stamp:
+                    report.unchanged += figures
+                else:
+                    todo[found.path, name] = found
+    if missing and len(missing) == len(roots):
+        raise FileError(missing[0], _MISSING)
+    return [(file, name) for (_, name), file in todo.items()]
+
+
+def prune(store: Store, roots: Sequence[str], collection: str | None) -> None:
+    """Forget the files that have gone from folders that are still there."""
+    for root in filter(os.path.isdir, roots):
+        with store.read() as db:
+            known = writing.sources_under(db, root, os.sep)
+        if gone := [source for source in known if has_gone(source)]:
+            with store.write() as db:
+                removal.detach(db, sources=gone, collection=collection)
+
+
+def _named_after(root: str) -> str:
+    folder = Path(root) if os.path.isdir(root) else Path(root).parent
+    return clean_name("collection", folder.name.strip()[:200] or "charts")

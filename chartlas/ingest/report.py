@@ -1,0 +1,21 @@
+"""What a run of `add` did."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from chartlas.core.items import Skip
+
+
+@dataclass
+class AddReport:
+    added: int = 0
+    """Items that are new to the collection."""
+    unchanged: int = 0
+    """Figures that the collection already held, under this name or another."""
+    skipped: list[Skip] = field(default_factory=list)
+    ignored: int = 0
+    """Files in folders that are of no kind that Chartlas reads."""
+    removed: int = 0
+    """Items that were replaced by a changed file, or pruned."""
+    collections: list[str] = field(default_factory=list)

@@ -1,0 +1,32 @@
+"""Chartlas: a visual search engine and example database for charts and infographics."""
+
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from chartlas.core.errors import ChartlasError
+    from chartlas.core.items import Hit, Item
+    from chartlas.library import Library, classify
+
+__all__ = ["ChartlasError", "Hit", "Item", "Library", "classify"]
+
+# Loaded on first use, so that a worker process that needs one module does not import them all.
+_HOMES = {
+    "ChartlasError": "core.errors",
+    "Hit": "core.items",
+    "Item": "core.items",
+    "Library": "library",
+    "classify": "library",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,140 @@
+"""The atlas of a library: its radial overview, histograms and visual filters."""
+
+from __future__ import annotations
+
+import dataclasses
+import threading
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Unpack
+
+import numpy as np
+
+from chartlas.core.atlas import DEFAULT_ORDER, SAMPLINGS, SORTS, AtlasView, Lasso, Window
+from chartlas.core.errors import InputError
+from chartlas.core.filters import Filter, FilterOptions, choice
+from chartlas.core.items import Item
+from chartlas.indexer.refresh import look_space
+from chartlas.library.base import Items
+from chartlas.library.browsing import Browsing
+from chartlas.search import radial
+from chartlas.search.atlas import WHOLE, Layout, Selection
+from chartlas.search.brushing import Mask
+from chartlas.store import items
+from chartlas.store.identity import key_of
+from chartlas.store.sql import Database
+
+Brushes = Mapping[str, tuple[float, float]]
+"""For some types, the range of probability to keep."""
+
+_laying_out = threading.Lock()
+
+
+class Atlas(Browsing):
+    _last_layout: Layout | None = None
+
+    def atlas(
+        self,
+        *,
+        order: Sequence[str] = DEFAULT_ORDER,
+        spread: bool = True,
+        sampling: str = "poisson",
+        window: Window | None = None,
+        lassos: Iterable[Lasso] = (),
+        brushes: Brushes | None = None,
+        context: str | None = None,
+        mark: Items = (),
+        **filters: Unpack[FilterOptions],
+    ) -> AtlasView:
+        """A sample of the items that pass every filter, with counts and histograms of them all.
+
+        `spread` gives confident items room by their anchor; without it, positions are the paper's.
+        `sampling` is "poisson", "grid" or "random", within `window`. The density is that of the
+        whole library, or of the collection named by `context`. `mark` asks where items are.
+        """
+        method = choice("sampling", sampling, SAMPLINGS)
+        with self._read() as db:
+            layout = self._layout(db)
+            marked = np.array([key_of(each) for each in self._ids(db, mark)], np.int64)
+            return layout.view(
+                self._select(db, layout, lassos, brushes, filters),
+                order=tuple(order),
+                spread=spread,
+                method=method,
+                window=window or WHOLE,
+                context=_passing(db, layout, self._filter(db, {"collection": context})),
+                marked=layout.snapshot.rows(marked),
+            )
+
+    def atlas_ids(
+        self,
+        *,
+        lassos: Iterable[Lasso] = (),
+        brushes: Brushes | None = None,
+        sort: str = "mixed",
+        limit: int | None = None,
+        offset: int = 0,
+        **filters: Unpack[FilterOptions],
+    ) -> list[str]:
+        """The ids of all items that pass the filters, for `search`, `export` or a board.
+
+        `sort` is "mixed" (a fixed shuffle), "look" (by type, then look-alikes together) or "doubt"
+        (the least certain type first).
+        """
+        if offset < 0 or (limit or 0) < 0:
+            raise InputError("limit and offset cannot be negative")
+        with self._read() as db:
+            layout = self._layout(db)
+            mask = self._select(db, layout, lassos, brushes, filters).mask()
+            rows = layout.sorted_rows(mask, choice("sort", sort, SORTS))
+        return layout.snapshot.ids(rows[offset:][:limit])
+
+    def atlas_items(
+        self,
+        *,
+        lassos: Iterable[Lasso] = (),
+        brushes: Brushes | None = None,
+        sort: str = "mixed",
+        limit: int | None = 24,
+        offset: int = 0,
+        **filters: Unpack[FilterOptions],
+    ) -> list[Item]:
+        """A page of the items that `atlas_ids` lists."""
+        ids = self.atlas_ids(
+            lassos=lassos, brushes=brushes, sort=sort, limit=limit, offset=offset, **filters
+        )
+        with self._read() as db:
+            return items.read(db, ids, self._filter(db, filters))
+
+    def atlas_order(self, **filters: Unpack[FilterOptions]) -> tuple[str, ...]:
+        """An order of the types that sets these items well apart, by the Davies-Bouldin index."""
+        with self._read() as db:
+            snapshot = self._store.snapshot()
+            rows = snapshot.rows(items.keys(db, self._filter(db, filters)))
+        return radial.best_order(snapshot.types[rows])
+
+    def close(self) -> None:
+        self._last_layout = None
+        super().close()
+
+    def _layout(self, db: Database) -> Layout:
+        snapshot, index = self._store.snapshot(), self._store.index(look_space(self._encoder))
+        with _laying_out:
+            if self._last_layout is None or not self._last_layout.fits(snapshot):
+                self._last_layout = Layout(snapshot, index.sync(db).vectors)
+            return self._last_layout
+
+    def _select(
+        self,
+        db: Database,
+        layout: Layout,
+        lassos: Iterable[Lasso],
+        brushes: Brushes | None,
+        filters: FilterOptions,
+    ) -> Selection:
+        wanted = self._filter(db, filters)
+        among = _passing(db, layout, dataclasses.replace(wanted, types=()))
+        return layout.select(among, wanted.types, list(lassos), brushes or {})
+
+
+def _passing(db: Database, layout: Layout, wanted: Filter) -> Mask:
+    return layout.among(None if wanted == Filter() else items.keys(db, wanted))

@@ -1,0 +1,124 @@
+"""Opening a library, and what its parts share."""
+
+from __future__ import annotations
+
+import contextlib
+import logging
+import os
+import threading
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Self
+
+from chartlas.core.errors import NotFoundError
+from chartlas.core.filters import Filter, FilterOptions
+from chartlas.core.items import Item
+from chartlas.core.progress import Progress
+from chartlas.indexer.encoder import default_encoder
+from chartlas.indexer.refresh import look_space, refresh
+from chartlas.search.spaces import Spaces
+from chartlas.store import curation, items, settings
+from chartlas.store.sql import Database
+from chartlas.store.store import Store
+from chartlas.store.vectors import Space
+
+Items = str | Item | Iterable[str | Item]
+"""One item or several, each as itself or its id. A unique start of an id will do."""
+
+_SHORTEST_PREFIX = 4
+
+
+def default_folder() -> Path:
+    from platformdirs import user_data_path
+
+    given = os.environ.get("CHARTLAS_LIBRARY")
+    return Path(given) if given else user_data_path("chartlas", appauthor=False) / "library"
+
+
+def _log_progress(stage: str, done: int, total: int | None) -> None:
+    logging.getLogger("chartlas").info("%s: %d of %s", stage, done, total or "?")
+
+
+class Base:
+    def __init__(
+        self, path: str | os.PathLike[str] | None = None, *, progress: Progress | None = None
+    ) -> None:
+        """Open the library at `path`, making it if need be.
+
+        The default is `CHARTLAS_LIBRARY`, or the user's data folder. `progress` hears of long
+        work, such as updating to a new model; without it that is logged at the INFO level.
+        """
+        self._store = Store(default_folder() if path is None else path)
+        self._encoder = default_encoder()
+        self._progress = progress or _log_progress
+        self._updating = threading.Lock()
+        self._updated_at: str | None = None
+
+    @property
+    def path(self) -> Path:
+        return self._store.folder
+
+    def close(self) -> None:
+        """Let go of the catalog and the memory in use. A later call opens the library again."""
+        self._store.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"Library({str(self.path)!r})"
+
+    def revision(self) -> str:
+        """A token that changes whenever any process changes the library."""
+        with self._store.read() as db:
+            return settings.revision(db)
+
+    def _update(self, progress: Progress | None = None) -> None:
+        """Make sure that every stored vector and type is this model's. Not inside a read."""
+        with self._updating:
+            if (revision := self.revision()) != self._updated_at:
+                refresh(self._store, self._encoder, progress or self._progress)
+                self._updated_at = revision
+
+    @contextlib.contextmanager
+    def _read(self) -> Iterator[Database]:
+        """A consistent view of an up-to-date library. These do not nest."""
+        self._update()
+        with self._store.read() as db:
+            yield db
+
+    def _spaces(self, db: Database, *more: Space) -> Spaces:
+        return Spaces(self._store, db, look_space(self._encoder), *more)
+
+    def _filter(self, db: Database, options: FilterOptions) -> Filter:
+        wanted = Filter.parse(options)
+        for name in wanted.collections:
+            if not items.has_collection(db, name):
+                raise not_found("collection", name, items.collections(db))
+        if wanted.board and wanted.board not in (boards := curation.boards(db)):
+            raise not_found("board", wanted.board, boards)
+        return wanted
+
+    def _ids(self, db: Database, given: Items) -> list[str]:
+        several = [given] if isinstance(given, str | Item) else given
+        asked = [each.id if isinstance(each, Item) else each.strip().lower() for each in several]
+        whole = items.visible(db, asked) if asked else set()
+        return list(dict.fromkeys(each if each in whole else _complete(db, each) for each in asked))
+
+
+def not_found(what: str, name: str, known: Iterable[str]) -> NotFoundError:
+    names = ", ".join(list(known)[:20])
+    fix = f"use one of: {names}" if names else "the library has none yet"
+    return NotFoundError(f"no {what} is called {name!r}; {fix}")
+
+
+def _complete(db: Database, start: str) -> str:
+    found = items.starting_with(db, start) if len(start) >= _SHORTEST_PREFIX else []
+    if len(found) > 1:
+        raise NotFoundError(f"several items' ids start with {start!r}; give more of the id")
+    if not found:
+        raise NotFoundError(f"no item has the id {start!r}; `chartlas list` shows the ids")
+    return found[0]

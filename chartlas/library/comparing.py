@@ -1,0 +1,99 @@
+"""Look at collections as wholes: comparisons, composites and duplicates."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Unpack
+
+from chartlas.core.errors import InputError
+from chartlas.core.filters import Filter, FilterOptions, choice, names
+from chartlas.core.items import Hit, Item
+from chartlas.core.taxonomy import TYPES
+from chartlas.library.base import Base
+from chartlas.search import composites, duplicates
+from chartlas.search.compare import Comparison, compare
+from chartlas.search.composites import THRESHOLD
+from chartlas.store import items
+
+__all__ = ["Comparing", "Comparison"]
+
+
+class Comparing(Base):
+    def compare(self, collections: Iterable[str], *, examples: int = 6) -> Comparison:
+        """How two or more collections differ, and what they share."""
+        chosen = names(collections)
+        if len(chosen) < 2:
+            raise InputError("a comparison needs two or more different collections")
+        with self._read() as db:
+            self._filter(db, {"collection": chosen})
+            return compare(db, self._spaces(db), chosen, examples)
+
+    def comparison_report(self, comparison: Comparison) -> str:
+        """A comparison as a self-contained HTML page."""
+        from chartlas.search.reports import comparison_report
+
+        with self._read() as db:
+            snapshot = self._store.snapshot()
+            rows = {
+                each.name: snapshot.rows(items.keys(db, Filter(collections=(each.name,))))
+                for each in comparison.collections
+            }
+        return comparison_report(self._store.media, comparison, snapshot, rows)
+
+    def composites(
+        self, *, threshold: float = THRESHOLD, **filters: Unpack[FilterOptions]
+    ) -> dict[str, dict[str, int]]:
+        """For each two types, how many items give both a probability of `threshold` or more.
+
+        The diagonal counts the items that hold that type alone.
+        """
+        with self._read() as db:
+            snapshot = self._store.snapshot()
+            rows = snapshot.rows(items.keys(db, self._filter(db, filters)))
+        return composites.co_occurrence(snapshot.types[rows], _share(threshold))
+
+    def composite_examples(
+        self,
+        first: str,
+        second: str,
+        *,
+        k: int = 24,
+        threshold: float = THRESHOLD,
+        **filters: Unpack[FilterOptions],
+    ) -> list[Hit]:
+        """The items of one cell of `composites`, the most evenly mixed first."""
+        pair = choice("type", first, TYPES), choice("type", second, TYPES)
+        with self._read() as db:
+            wanted, snapshot = self._filter(db, filters), self._store.snapshot()
+            rows = snapshot.rows(items.keys(db, wanted))
+            best, scores = composites.ranked(snapshot.types[rows], *pair, _share(threshold))
+            found = items.read(db, snapshot.ids(rows[best[: max(k, 0)]]), wanted)
+        return [
+            Hit(
+                **vars(item),
+                score=round(score, 5),
+                why=tuple(f"{each} {item.types[each]:.0%}" for each in dict.fromkeys(pair)),
+            )
+            for item, score in zip(found, scores.tolist(), strict=False)
+        ]
+
+    def duplicates(self, **filters: Unpack[FilterOptions]) -> list[list[Item]]:
+        """Groups of items that are copies of one picture, each with its largest copy first.
+
+        Files with the same bytes are one item already; `sources` lists them.
+        """
+        with self._read() as db:
+            wanted = self._filter(db, filters)
+            groups = duplicates.groups(db, self._spaces(db), items.keys(db, wanted))
+            found = items.read(db, [each for group in groups for each in group], wanted)
+        by_id = {item.id: item for item in found}
+        return [
+            sorted((by_id[each] for each in group), key=lambda item: -item.width * item.height)
+            for group in groups
+        ]
+
+
+def _share(threshold: float) -> float:
+    if not 0 < threshold <= 0.5:
+        raise InputError(f"the threshold is {threshold}; use one above 0 and at most 0.5")
+    return threshold

@@ -1,0 +1,7 @@
+"""Turn statements into infographics."""
+
+from chartlas.library.browsing import Browsing
+
+
+class Infographics(Browsing):
+    pass

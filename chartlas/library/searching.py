@@ -1,0 +1,157 @@
+"""Find charts by picture, by example and by words."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Unpack, cast, get_args
+
+import numpy as np
+from PIL import Image
+
+from chartlas.core.errors import InputError
+from chartlas.core.filters import FilterOptions, choice
+from chartlas.core.images import ImageInput, load_image
+from chartlas.core.items import Hit, Item
+from chartlas.core.progress import Progress
+from chartlas.indexer import clip
+from chartlas.indexer.encoder import default_encoder, prepare
+from chartlas.indexer.pictures import predict
+from chartlas.library.base import Base, Items
+from chartlas.search.examples import Example
+from chartlas.search.query import Distance, Intent, Query, answer
+from chartlas.store.identity import key_of
+from chartlas.store.snapshot import ALL_TYPES
+from chartlas.store.vectors import Keys
+
+Images = ImageInput | Iterable[ImageInput]
+
+
+@dataclass(frozen=True)
+class Classification:
+    source: str
+    type: str
+    subtype: str
+    types: dict[str, float]
+    """The probability of each type and of "other"."""
+
+
+def classify(image: ImageInput, *, name: str | None = None) -> Classification:
+    """The type and subtype of a picture. It needs no library. `name` is for bytes in messages."""
+    (found,) = predict(default_encoder(), [prepare(load_image(image, name=name))])
+    path = "" if isinstance(image, bytes | Image.Image) else os.path.abspath(image)
+    shares = {each: round(p, 5) for each, p in zip(ALL_TYPES, found.types.tolist(), strict=True)}
+    return Classification(name or path, found.type, found.subtype, shares)
+
+
+class Searching(Base):
+    classify = staticmethod(classify)
+
+    def search(
+        self,
+        words: str | None = None,
+        *,
+        image: Images | None = None,
+        like: Items = (),
+        unlike: Items = (),
+        unlike_image: Images | None = None,
+        k: int = 10,
+        distance: str = "look",
+        intent: str = "balanced",
+        collapse: bool = False,
+        **filters: Unpack[FilterOptions],
+    ) -> list[Hit]:
+        """The `k` best items for any mix of words, pictures and items, best first.
+
+        `like` and `unlike` are items, which are themselves left out of the hits. `distance` is
+        "look", "type" (between type probabilities), "radial" (in the atlas) or "clip". `intent`
+        bends "look" towards "structure" or "colour". `collapse` folds near-duplicates into one.
+        """
+        distance = cast(Distance, choice("distance", distance, get_args(Distance)))
+        intent = cast(Intent, choice("intent", intent, get_args(Intent)))
+        if k < 1:
+            raise InputError(f"k is {k}; ask for 1 hit or more")
+        words = (words or "").strip()
+        model = self._clip_model() if distance == "clip" else None
+        wanted, unwanted = self._examples(image, model), self._examples(unlike_image, model)
+        if model and words:
+            wanted.append(Example({"clip": model.encode_text(words)}))
+            words = ""
+        if words:
+            from chartlas.search import words as word_search
+
+            word_search.catch_up(self._store, self._progress)
+        with self._read() as db:
+            spaces = self._spaces(db, *([model.space] if model else []))
+            passing = self._filter(db, filters)
+            liked, unliked = _keys(self._ids(db, like)), _keys(self._ids(db, unlike))
+            if not (words or wanted or len(liked)):
+                raise InputError("nothing to search for; give words, a picture or an item's id")
+            used = ["clip"] if model else ["look", "colour", "types", "subtypes"]
+            query = Query(
+                like=wanted + spaces.examples(liked, used),
+                unlike=unwanted + spaces.examples(unliked, used),
+                words=word_search.match(self._store, db, words, passing) if words else None,
+                filter=passing,
+                without=np.concatenate([liked, unliked]),
+                k=k,
+                distance=distance,
+                intent=intent,
+                collapse=collapse,
+            )
+            return answer(db, spaces, query)
+
+    def contact_sheet(
+        self, items: Sequence[Item], *, title: str = "Chartlas", image: Images | None = None
+    ) -> str:
+        """A self-contained HTML page of items or hits, below the pictures that found them."""
+        from chartlas.search.reports import contact_sheet
+
+        return contact_sheet(self._store.media, title, items, _several(image))
+
+    def use_clip(
+        self,
+        model: str | None,
+        *,
+        weights: str | os.PathLike[str] | None = None,
+        progress: Progress | None = None,
+    ) -> None:
+        """Give every item a second vector from an open_clip model, or with None drop them.
+
+        `weights` is a pretrained tag or a checkpoint file. It needs the `clip` extra.
+        """
+        tag = None if weights is None else os.fspath(weights)
+        chosen = None if model is None else clip.ClipModel.named(model, tag)
+        clip.choose_model(self._store, chosen)
+        if chosen:
+            clip.embed_missing(self._store, chosen, progress or self._progress)
+
+    def clip_model(self) -> str | None:
+        """The name of the open_clip model in use, if there is one."""
+        model = clip.chosen_model(self._store)
+        return model.name if model else None
+
+    def _clip_model(self) -> clip.ClipModel:
+        model = clip.chosen_model(self._store)
+        if model is None:
+            raise InputError(
+                "this library has no OpenCLIP vectors; run `chartlas clip MODEL` first"
+            )
+        clip.embed_missing(self._store, model, self._progress)
+        return model
+
+    def _examples(self, images: Images | None, model: clip.ClipModel | None) -> list[Example]:
+        return [Example.of_picture(each, self._encoder, model) for each in _several(images)]
+
+
+def _several(images: Images | None) -> list[ImageInput]:
+    if images is None:
+        return []
+    if isinstance(images, bytearray | memoryview):
+        return [bytes(images)]
+    return [images] if isinstance(images, str | bytes | os.PathLike | Image.Image) else list(images)
+
+
+def _keys(ids: Sequence[str]) -> Keys:
+    return np.array([key_of(each) for each in ids], dtype=np.int64)

@@ -1,0 +1,68 @@
+"""Remove from a library, and verify it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from chartlas.core.errors import InputError, NotFoundError
+from chartlas.indexer.repair import CheckReport, check
+from chartlas.library.base import Base, Items
+from chartlas.store import removal, writing
+from chartlas.store.sql import Database
+
+Location = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class RemoveReport:
+    removed: int
+    """Items that have left the library."""
+    kept: int
+    """Items that matched, and stay because they have another source or collection."""
+
+
+class Upkeep(Base):
+    def remove(
+        self,
+        ids: Items | None = None,
+        *,
+        source: Location | Iterable[Location] | None = None,
+        collection: str | None = None,
+    ) -> RemoveReport:
+        """Remove what matches all that is given: items, files, folders or URLs, a collection.
+
+        The user's own files are not touched.
+        """
+        if ids is None and source is None and collection is None:
+            raise InputError("say what to remove: an item's id, a file, a folder or a collection")
+        with self._store.write() as db:
+            self._filter(db, {"collection": collection})
+            matched = removal.detach(
+                db,
+                ids=None if ids is None else self._ids(db, ids),
+                sources=None if source is None else _known_sources(db, source),
+                collection=collection,
+            )
+        self._store.delete_unused_uploads(self.path.glob("uploads/*/*"))
+        removed = len(matched & self._store.sweep())
+        return RemoveReport(removed, len(matched) - removed)
+
+    def check(self) -> CheckReport:
+        """Verify the library, and repair all that can be derived again."""
+        return check(self._store, self._encoder, self._progress)
+
+
+def _known_sources(db: Database, given: Location | Iterable[Location]) -> list[str]:
+    found = []
+    for location in [given] if isinstance(given, str | os.PathLike) else given:
+        each = os.fspath(location)
+        if "://" in each:
+            below = writing.sources_under(db, each, "/")
+        else:
+            below = writing.sources_under(db, os.path.abspath(os.path.expanduser(each)), os.sep)
+        if not below:
+            raise NotFoundError(f"{each}: nothing was added from there; see `chartlas list`")
+        found += below
+    return found

@@ -1,0 +1,1 @@
+"""Queries over a library, and views of it as a whole."""

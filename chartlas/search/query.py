@@ -1,0 +1,150 @@
+"""Rank items against examples and words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from chartlas.core.filters import Filter
+from chartlas.core.items import Hit
+from chartlas.core.taxonomy import TYPES
+from chartlas.search import duplicates
+from chartlas.search.examples import Example, stacked, unit
+from chartlas.search.radial import project
+from chartlas.search.spaces import Spaces
+from chartlas.store import items
+from chartlas.store.identity import id_of
+from chartlas.store.sql import Database
+from chartlas.store.vectors import Keys, Vectors
+
+Distance = Literal["look", "type", "radial", "clip"]
+Intent = Literal["balanced", "structure", "colour"]
+
+_INTENTS: dict[str, dict[str, float]] = {
+    "balanced": {"look": 1.0},
+    # The look-alike vector keeps a trace of colour, which the negative weight takes out.
+    "structure": {"look": 0.75, "subtypes": 0.3, "colour": -0.05},
+    "colour": {"look": 0.3, "colour": 0.7},
+}
+_INDEXED = ("look", "colour", "clip")
+_UNLIKE_WEIGHT = 0.6
+_WORDS_WEIGHT = 0.5
+_POOL = 400
+"""How many candidates each index offers when their scores must be mixed."""
+
+
+@dataclass(frozen=True)
+class WordMatches:
+    """The items that match some words, among those that pass the filter."""
+
+    keys: Keys
+    scores: Vectors
+    """From 0 to 1."""
+    why: Callable[[Sequence[str]], dict[str, tuple[str, ...]]]
+    """The reasons for the few ids that become hits."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Query:
+    like: Sequence[Example] = ()
+    unlike: Sequence[Example] = ()
+    words: WordMatches | None = None
+    filter: Filter = field(default_factory=Filter)
+    without: Keys = field(default_factory=lambda: np.empty(0, np.int64))
+    k: int = 10
+    distance: Distance = "look"
+    intent: Intent = "balanced"
+    collapse: bool = False
+
+    @property
+    def weights(self) -> dict[str, float]:
+        return _INTENTS[self.intent] if self.distance == "look" else {self.distance: 1.0}
+
+
+def answer(db: Database, spaces: Spaces, query: Query) -> list[Hit]:
+    among = None if query.filter == Filter() else items.keys(db, query.filter)
+    depth = query.k * (3 if query.collapse else 1)
+    while True:
+        keys, scores = _ranked(spaces, query, among, depth)
+        copies = duplicates.collapse(db, spaces, keys) if query.collapse else None
+        # Copies may have used up the candidates.
+        if copies is None or len(copies) >= query.k or len(keys) < depth:
+            break
+        depth *= 4
+    score_of = dict(zip(map(id_of, keys.tolist()), scores.tolist(), strict=True))
+    ids = list(copies or score_of)[: query.k]
+    reasons = query.words.why(ids) if query.words else {}
+    return [
+        Hit(
+            **vars(item),
+            score=round(score_of[item.id], 5),
+            why=(*reasons.get(item.id, ()), *_likeness(query)),
+            duplicates=tuple(copies[item.id]) if copies else (),
+        )
+        for item in items.read(db, ids, query.filter)
+    ]
+
+
+def _ranked(spaces: Spaces, query: Query, among: Keys | None, depth: int) -> tuple[Keys, Vectors]:
+    keys = np.setdiff1d(_candidates(spaces, query, among, depth), query.without)
+    if not len(keys):
+        return keys, np.empty(0, np.float32)
+    scores = np.zeros(len(keys), np.float32)
+    if query.like:
+        scores += _similarity(spaces, query, query.like, keys).mean(axis=1)
+    if query.unlike:
+        scores -= _UNLIKE_WEIGHT * _similarity(spaces, query, query.unlike, keys).max(1).clip(0)
+    if query.words:
+        matched = np.zeros(len(keys), np.float32)
+        _, here, there = np.intersect1d(keys, query.words.keys, return_indices=True)
+        matched[here] = query.words.scores[there]
+        scores = scores + _WORDS_WEIGHT * (matched - scores) if query.like else scores + matched
+    best = np.argsort(-scores, kind="stable")[:depth]
+    return keys[best], scores[best]
+
+
+def _candidates(spaces: Spaces, query: Query, among: Keys | None, depth: int) -> Keys:
+    mixed = len(query.weights) > 1 or query.unlike or (query.words and query.like)
+    size = depth + len(query.without) + (_POOL if mixed else 0)
+    found = []
+    if query.words:
+        found.append(query.words.keys[np.argsort(-query.words.scores, kind="stable")[:size]])
+    if not query.like:
+        return np.concatenate(found) if found else np.empty(0, np.int64)
+    if query.distance in ("type", "radial"):
+        return spaces.snapshot.keys if among is None else among
+    for space, weight in query.weights.items():
+        if space in _INDEXED and weight > 0:
+            towards = stacked(query.like, space).mean(axis=0)
+            if query.unlike:
+                towards -= _UNLIKE_WEIGHT * stacked(query.unlike, space).mean(axis=0)
+            found.append(spaces.index(space).search(towards, size, among)[0])
+            if query.words and len(query.words.keys):
+                found.append(spaces.index(space).search(towards, size, query.words.keys)[0])
+    return np.concatenate(found)
+
+
+def _similarity(spaces: Spaces, query: Query, examples: Sequence[Example], keys: Keys) -> Vectors:
+    """A row for each key and a column for each example."""
+    if query.distance == "type":
+        return unit(spaces.vectors("types", keys)) @ unit(stacked(examples, "types")).T
+    if query.distance == "radial":
+        points = project(spaces.vectors("types", keys)[:, : len(TYPES)])
+        targets = project(stacked(examples, "types")[:, : len(TYPES)])
+        # The plot is two across.
+        return np.asarray(1 - np.linalg.norm(points[:, None] - targets, axis=2) / 2, np.float32)
+    total = np.zeros((len(keys), len(examples)), np.float32)
+    for space, weight in query.weights.items():
+        total += weight * spaces.vectors(space, keys) @ stacked(examples, space).T
+    return total
+
+
+def _likeness(query: Query) -> tuple[str, ...]:
+    if not query.like:
+        return ()
+    by_distance = {"type": "similar type", "radial": "near in the atlas", "clip": "OpenCLIP match"}
+    by_intent = {"structure": "similar structure", "colour": "similar colours"}
+    return (by_distance.get(query.distance) or by_intent.get(query.intent, "looks alike"),)

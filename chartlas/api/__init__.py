@@ -1,0 +1,38 @@
+"""The HTTP API. Each module in `routes/` has a `router`."""
+
+from __future__ import annotations
+
+import importlib
+import pkgutil
+from importlib.metadata import version
+
+from fastapi import FastAPI, Request
+from fastapi_offline import FastAPIOffline
+
+from chartlas.api import routes
+from chartlas.api.shared import AsciiJson
+from chartlas.core.errors import ChartlasError, LibraryError, MissingExtraError, NotFoundError
+from chartlas.library import Library
+
+_STATUS = {NotFoundError: 404, MissingExtraError: 501, LibraryError: 503}
+
+
+def create_api(library: Library) -> FastAPI:
+    """The API of a library, to be mounted at /api. Its docs need no network."""
+    api: FastAPI = FastAPIOffline(
+        title="Chartlas",
+        summary="Search, explore and reuse a library of charts.",
+        version=version("chartlas"),
+        redoc_url=None,
+        swagger_ui_parameters={"validatorUrl": None},
+    )
+    api.state.library = library
+    api.add_exception_handler(ChartlasError, _explain)
+    for module in pkgutil.iter_modules(routes.__path__):
+        api.include_router(importlib.import_module(f"{routes.__name__}.{module.name}").router)
+    return api
+
+
+def _explain(request: Request, error: Exception) -> AsciiJson:
+    status = next((code for kind, code in _STATUS.items() if isinstance(error, kind)), 400)
+    return AsciiJson({"detail": str(error)}, status)

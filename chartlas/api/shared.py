@@ -1,0 +1,72 @@
+"""What routes share: the library, the filters, uploads, and a JSON response for any file name."""
+
+import dataclasses
+import json
+import os
+from typing import Annotated, Any
+
+from fastapi import Depends, Query, Request, UploadFile
+from fastapi.responses import JSONResponse
+
+from chartlas.core.errors import FileError
+from chartlas.core.filters import FilterOptions, metadata_filter
+from chartlas.library import Library
+
+MAX_UPLOAD_BYTES = 200 * 2**20
+
+Several = Annotated[list[str] | None, Query()]
+
+
+class AsciiJson(JSONResponse):
+    """Return items in this: a file name that is not UTF-8 can only be sent escaped."""
+
+    def render(self, content: Any) -> bytes:
+        return json.dumps(content, separators=(",", ":"), default=_plain).encode()
+
+
+def _plain(value: Any) -> object:
+    return dataclasses.asdict(value) if dataclasses.is_dataclass(value) else os.fspath(value)  # type: ignore[arg-type]
+
+
+def _library(request: Request) -> Library:
+    library: Library = request.app.state.library
+    return library
+
+
+def _filters(
+    type: Several = None,
+    subtype: Several = None,
+    collection: Several = None,
+    colour: Several = None,
+    shape: Annotated[str | None, Query(description="landscape, square or portrait")] = None,
+    tag: Several = None,
+    board: str | None = None,
+    has: Several = None,
+    where: Annotated[list[str] | None, Query(description="COLUMN=VALUE in the metadata")] = None,
+) -> FilterOptions:
+    return FilterOptions(
+        type=type,
+        subtype=subtype,
+        collection=collection,
+        colour=colour,
+        aspect=shape,
+        tag=tag,
+        board=board,
+        has=has,
+        metadata=metadata_filter(where or []),
+    )
+
+
+TheLibrary = Annotated[Library, Depends(_library)]
+Filters = Annotated[FilterOptions, Depends(_filters)]
+
+
+def upload_name(upload: UploadFile) -> str:
+    return upload.filename or "the upload"
+
+
+def read_upload(upload: UploadFile) -> bytes:
+    if (upload.size or 0) > MAX_UPLOAD_BYTES:
+        reason = f"the upload is over the limit of {MAX_UPLOAD_BYTES >> 20} MB; use a smaller file"
+        raise FileError(upload_name(upload), reason)
+    return upload.file.read()

@@ -1,0 +1,87 @@
+"""`chartlas serve` and `demo`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from chartlas.cli.options import Json, LibraryFolder, open_library
+from chartlas.cli.output import print_json, say, warn
+from chartlas.cli.registry import Commands
+
+Host = Annotated[str, typer.Option(help="The address to listen on.")]
+Port = Annotated[
+    int | None,
+    typer.Option(min=0, max=65535, help="The default is 8765, or the next one that is free."),
+]
+NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")]
+Token = Annotated[
+    str | None,
+    typer.Option(envvar="CHARTLAS_TOKEN", help="Required of clients. Made up beyond loopback."),
+]
+
+
+def register(commands: Commands) -> None:
+    for command in (demo, serve):
+        commands.root.command(rich_help_panel="Explore")(command)
+
+
+def demo(
+    host: Host = "127.0.0.1",
+    port: Port = None,
+    no_browser: NoBrowser = False,
+    token: Token = None,
+    no_serve: Annotated[bool, typer.Option("--no-serve", help="Only add the charts.")] = False,
+    library: LibraryFolder = None,
+    json: Json = False,
+) -> None:
+    """Add the starter charts to the library, and open it in a browser."""
+    with open_library(library) as opened:
+        report = opened.add_starter()
+    warn(f"{report.added + report.unchanged} starter charts in {', '.join(report.collections)}")
+    if not no_serve:
+        _run(library, host, port, token, browser=not no_browser, json=json)
+    elif json:
+        print_json(report)
+
+
+def serve(
+    host: Host = "127.0.0.1",
+    port: Port = None,
+    no_browser: NoBrowser = False,
+    token: Token = None,
+    library: LibraryFolder = None,
+    json: Json = False,
+) -> None:
+    """Serve the UI at / and the API at /api, on one port."""
+    _run(library, host, port, token, browser=not no_browser, json=json)
+
+
+def _run(
+    folder: Path | None,
+    host: str,
+    port: int | None,
+    token: str | None,
+    *,
+    browser: bool,
+    json: bool,
+) -> None:
+    import webbrowser
+
+    from chartlas.library import Library
+    from chartlas.server import run
+
+    def announce(url: str, docs: str) -> None:
+        if json:
+            print_json({"url": url, "api": docs})
+        else:
+            say(f"Chartlas is at {url} (API: {docs}). Press Ctrl-C to stop.")
+        sys.stdout.flush()
+        if browser:
+            webbrowser.open(url)
+
+    with open_library(folder) as opened:
+        opened.count()  # Any update to a new model happens here, with its progress in view.
+    with Library(folder) as opened:
+        run(opened, host=host, port=port, token=token, ready=announce)

@@ -6,25 +6,10 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from chartlas.core.errors import InputError
+from chartlas.core.atlas import DEFAULT_ORDER, check_order
 from chartlas.core.taxonomy import TYPES
 
 Floats = NDArray[np.float64]
-
-DEFAULT_ORDER = (
-    "point",
-    "line",
-    "area",
-    "bar",
-    "circle",
-    "map",
-    "matrix",
-    "table",
-    "text",
-    "diagram",
-    "network",
-)
-"""Types that look alike are neighbours, so that a chart between two of them lies near both."""
 
 _ANGLES = 2 * np.pi * np.arange(len(TYPES)) / len(TYPES)
 _SLOTS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
@@ -36,8 +21,7 @@ def anchors(order: Sequence[str] = DEFAULT_ORDER) -> Floats:
 
     The first of `order` is at (1, 0), and the rest follow anticlockwise with y up.
     """
-    if sorted(order) != sorted(TYPES):
-        raise InputError(f"the order must name each type once: {', '.join(DEFAULT_ORDER)}")
+    check_order(tuple(order))
     return _SLOTS[[list(order).index(name) for name in TYPES]]
 
 

@@ -1,0 +1,149 @@
+"""A library laid out as an atlas, and the views of it that filters select."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from chartlas.core.atlas import MAX_DOTS, AtlasView, Contour, Dot, Lasso, Window
+from chartlas.core.errors import InputError
+from chartlas.core.filters import choice
+from chartlas.core.taxonomy import TYPES
+from chartlas.search import brushing, density, radial, sampling, spreading
+from chartlas.search.brushing import Mask
+from chartlas.search.radial import Floats
+from chartlas.search.spreading import Rows, Vectors
+from chartlas.store.snapshot import ALL_TYPES, Snapshot
+from chartlas.store.vectors import Keys
+
+WHOLE: Window = (-1.05, -1.05, 1.05, 1.05)
+
+
+@dataclass(frozen=True)
+class Selection:
+    """What each filter lets through. They are kept apart so that a view can ignore its own."""
+
+    common: Mask
+    by_type: Mask
+    by_brush: Mapping[str, Mask]
+
+    def mask(self, *, but_type: bool = False, but_brush: str = "") -> Mask:
+        mask = self.common if but_type else self.common & self.by_type
+        for name, brushed in self.by_brush.items():
+            if name != but_brush:
+                mask = mask & brushed
+        return mask
+
+
+class Layout:
+    """The positions of a snapshot's items. Rows are in order of content hash, so at random."""
+
+    def __init__(self, snapshot: Snapshot, looks: Callable[[Keys], Vectors]) -> None:
+        self.snapshot = snapshot
+        self._spreading = spreading.spread(snapshot.types, lambda rows: looks(snapshot.keys[rows]))
+        self.positions = lru_cache(maxsize=6)(self._positions)
+        self._contours = lru_cache(maxsize=12)(self._trace)
+
+    def fits(self, snapshot: Snapshot) -> bool:
+        """Whether nothing that places an item has changed; tags and boards do not."""
+        mine = self.snapshot
+        return snapshot is mine or (
+            np.array_equal(snapshot.keys, mine.keys) and np.array_equal(snapshot.types, mine.types)
+        )
+
+    def _positions(self, order: tuple[str, ...], spread: bool) -> Floats:
+        if spread:
+            return self._spreading.positions(self.snapshot.types, order)
+        return radial.project(self.snapshot.types, order)
+
+    def _trace(self, order: tuple[str, ...], spread: bool, packed: bytes) -> tuple[Contour, ...]:
+        mask = np.unpackbits(np.frombuffer(packed, np.uint8), count=len(self.snapshot)).view(bool)
+        return density.contours(self.positions(order, spread)[mask], self.snapshot.type[mask])
+
+    def among(self, keys: Keys | None) -> Mask:
+        """The items with these keys, or all for None."""
+        mask = np.full(len(self.snapshot), keys is None)
+        if keys is not None:
+            mask[self.snapshot.rows(keys)] = True
+        return mask
+
+    def select(
+        self,
+        among: Mask,
+        types: Sequence[str],
+        lassos: Sequence[Lasso],
+        brushes: Mapping[str, tuple[float, float]],
+    ) -> Selection:
+        for lasso in lassos:
+            points = self.positions(lasso.order, lasso.spread)
+            among = among & brushing.in_outline(points, lasso.points)
+        wanted = [ALL_TYPES.index(name) for name in types or ALL_TYPES]
+        ranges = {choice("type", name, TYPES): span for name, span in brushes.items()}
+        by_brush = {
+            name: brushing.in_range(self.snapshot.types[:, TYPES.index(name)], *span)
+            for name, span in ranges.items()
+        }
+        return Selection(among, np.isin(self.snapshot.type, wanted), by_brush)
+
+    def view(
+        self,
+        selection: Selection,
+        *,
+        order: tuple[str, ...],
+        spread: bool,
+        method: str,
+        window: Window,
+        context: Mask,
+        marked: Rows,
+    ) -> AtlasView:
+        points, mask, snapshot = self.positions(order, spread), selection.mask(), self.snapshot
+        visible = np.flatnonzero(mask & brushing.in_window(points, _checked(window)))
+        shown = visible
+        # As in the paper, what a filter leaves is shown in full, if it can be.
+        if len(visible) > MAX_DOTS or mask.all():
+            extent = math.sqrt((window[2] - window[0]) * (window[3] - window[1]))
+            shown = visible[sampling.sample(points[visible], method, extent)[:MAX_DOTS]]
+        counts = np.bincount(snapshot.type[selection.mask(but_type=True)], minlength=len(ALL_TYPES))
+        return AtlasView(
+            order=order,
+            spread=spread,
+            total=len(snapshot),
+            matching=int(mask.sum()),
+            in_window=len(visible),
+            dots=self._dots(shown, points),
+            marked=self._dots(marked[:MAX_DOTS], points),
+            contours=self._contours(order, spread, np.packbits(context).tobytes()),
+            type_counts=dict(zip(ALL_TYPES, counts.tolist(), strict=True)),
+            histograms={
+                name: brushing.histogram(snapshot.types[selection.mask(but_brush=name), column])
+                for column, name in enumerate(TYPES)
+            },
+        )
+
+    def _dots(self, rows: Rows, points: Floats) -> tuple[Dot, ...]:
+        ids, types = self.snapshot.ids(rows), self.snapshot.type[rows].tolist()
+        places = points[rows].round(5).tolist()
+        return tuple(
+            Dot(id, x, y, ALL_TYPES[type])
+            for id, (x, y), type in zip(ids, places, types, strict=True)
+        )
+
+    def sorted_rows(self, mask: Mask, sort: str) -> Rows:
+        rows = np.flatnonzero(mask)
+        if sort == "doubt":
+            return rows[np.argsort(self.snapshot.types[rows].max(axis=1), kind="stable")]
+        if sort == "look":
+            pile, rank = self._spreading.pile[rows], self._spreading.rank[rows]
+            return rows[np.lexsort((rank, pile < 0, self.snapshot.type[rows]))]
+        return rows
+
+
+def _checked(window: Window) -> Window:
+    left, bottom, right, top = window
+    if not (1e-5 <= right - left <= 100 and 1e-5 <= top - bottom <= 100):
+        raise InputError("a window is left, bottom, right, top, and 0.00001 to 100 across")
+    return window

@@ -1,0 +1,67 @@
+"""Contours of a Gaussian kernel density estimate, one set for each type."""
+
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chartlas.core.atlas import Contour, Point
+from chartlas.core.taxonomy import TYPES
+from chartlas.search.radial import Floats
+
+_REACH = 1.12
+_BINS = 160
+_PIXELS = 480
+_BANDWIDTH = 0.032
+_LEVELS = (0.015, 0.06, 0.2, 0.45, 0.75)
+"""Shares of the highest density of any type, so that the types can be compared."""
+_MOST_RINGS = 12
+
+
+def _centers(count: int) -> Floats:
+    return ((np.arange(count, dtype=np.float64) + 0.5) / count * 2 - 1) * _REACH
+
+
+@cache
+def _kernel() -> NDArray[np.float32]:
+    """Blurs a row of bins and resamples it finely, in one step."""
+    gaps = (_centers(_PIXELS)[:, None] - _centers(_BINS)) / _BANDWIDTH
+    # Cutting the tails keeps denormal numbers, which are very slow, out of the products.
+    return np.where(np.abs(gaps) < 4, np.exp(-(gaps**2) / 2), 0).astype(np.float32)
+
+
+def _estimate(points: Floats) -> NDArray[np.float32]:
+    x, y = ((points / _REACH + 1) / 2 * _BINS).astype(np.intp).clip(0, _BINS - 1).T
+    counts = np.bincount(y * _BINS + x, minlength=_BINS**2).reshape(_BINS, _BINS)
+    return _kernel() @ counts.astype(np.float32) @ _kernel().T
+
+
+def _rings(region: NDArray[np.bool_]) -> tuple[tuple[Point, ...], ...]:
+    import cv2
+
+    outlines, _ = cv2.findContours(region.astype(np.uint8), cv2.RETR_LIST, cv2.CHAIN_APPROX_NONE)
+    largest = sorted(outlines, key=len, reverse=True)[:_MOST_RINGS]
+    rings = (_centers(_PIXELS)[_thinned(ring[:, 0])] for ring in largest if len(ring) >= 18)
+    return tuple(tuple((x, y) for x, y in ring.round(3).tolist()) for ring in rings)
+
+
+def _thinned(pixels: NDArray[np.integer]) -> NDArray[np.integer]:
+    """Every few pixels of an outline: the browser draws a curve through them."""
+    count = min(80, max(6, len(pixels) // 9))
+    return pixels[np.arange(count) * len(pixels) // count]
+
+
+def contours(points: Floats, labels: NDArray[np.integer]) -> tuple[Contour, ...]:
+    """The contours of points labelled by their position in `TYPES`, the faintest first."""
+    fields = {
+        name: _estimate(points[labels == index])
+        for index, name in enumerate(TYPES)
+        if (labels == index).any()
+    }
+    peak = max((field.max() for field in fields.values()), default=0)
+    return tuple(
+        Contour(name, level, rings)
+        for level, share in enumerate(_LEVELS)
+        for name, field in fields.items()
+        if (rings := _rings(field >= share * peak))
+    )

@@ -1,0 +1,121 @@
+"""Room for the confident items, which springs alone would stack on their anchor.
+
+Each type gets a disc by its arc, with an area that follows its count. The disc is shared out evenly
+by halving it again and again, each time along the direction in which that part's items differ most
+in look. So every item has a place of its own, and look-alikes are neighbours. Items that the model
+is unsure of keep their spring positions, drawn smaller inside the ring of discs.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chartlas.core.taxonomy import TYPES
+from chartlas.search.radial import Floats, anchors, project
+
+Rows = NDArray[np.intp]
+Vectors = NDArray[np.float32]
+
+CONFIDENT = 0.75
+_DISC_CENTER = 0.775
+_DISC_RADIUS = 0.205
+_HUB = 0.62
+_FULL_DISC = 30
+"""Fewer items than this do not fill a disc, even in a small library."""
+_LOOK_DIMENSIONS = 16
+_HALVINGS = 6
+
+
+@dataclass(frozen=True)
+class Spreading:
+    """The part of the spread layout that does not depend on the order of the types."""
+
+    pile: NDArray[np.intp]
+    """The type whose disc holds each item, or -1."""
+    offsets: Floats
+    rank: NDArray[np.intp]
+    """An item's turn in a walk through its disc that keeps look-alikes together."""
+
+    def positions(self, types: NDArray[np.float32], order: Sequence[str]) -> Floats:
+        centers = anchors(order)[self.pile] * _DISC_CENTER
+        return (
+            np.where(self.pile[:, None] < 0, project(types, order) * _HUB, centers) + self.offsets
+        )
+
+
+def spread(types: NDArray[np.float32], looks: Callable[[Rows], Vectors]) -> Spreading:
+    """Lay out items by their type probabilities; `looks` gives the look-alike vectors of rows."""
+    known = types[:, : len(TYPES)]
+    pile = np.where(known.max(axis=1) >= CONFIDENT, known.argmax(axis=1), -1)
+    # A nudge parts the unsure items whose probabilities are the same.
+    offsets = _to_disc(np.random.default_rng(0).random((len(types), 2))) * 0.012
+    rank = np.zeros(len(types), np.intp)
+    largest = max(_FULL_DISC, np.bincount(pile + 1, minlength=2)[1:].max())
+    for index in np.unique(pile[pile >= 0]):
+        rows = np.flatnonzero(pile == index)
+        walk, places = _fill_square(_principal(looks(rows), _LOOK_DIMENSIONS))
+        offsets[rows[walk]] = _to_disc(places) * _DISC_RADIUS * np.sqrt(len(rows) / largest)
+        rank[rows[walk]] = np.arange(len(rows))
+    return Spreading(pile, offsets, rank)
+
+
+def _principal(vectors: Vectors, count: int) -> Vectors:
+    """Coordinates along the directions of most variance, which a thousand rows are enough to find."""
+    sample = vectors[:: len(vectors) // 1000 + 1]
+    if sample.shape[1] < 2:
+        return np.zeros((len(vectors), 2), np.float32)
+    mean = sample.mean(axis=0)
+    centered = sample - mean
+    directions = np.linalg.eigh(centered.T @ centered)[1][:, ::-1][:, :count]
+    return np.asarray(vectors @ directions - mean @ directions, np.float32)
+
+
+def _fill_square(looks: Vectors) -> tuple[Rows, Floats]:
+    """The rows in walking order, and an even place in the unit square for each."""
+    walks: list[Rows] = []
+    places: list[Floats] = []
+
+    def fill(rows: Rows, corner: Floats, size: Floats, halvings: int) -> None:
+        long = int(size[1] > size[0])
+        local = _principal(looks[rows], 2)
+        # Facing the way the whole pile does puts like beside like across the cuts too.
+        for column, axis in enumerate((long, 1 - long)):
+            if local[:, column] @ looks[rows, axis] < 0:
+                local[:, column] *= -1
+        if halvings == 0 or len(rows) <= 6:
+            walk, cells = _strips(local, size[long] / size[1 - long])
+            walks.append(rows[walk])
+            places.append(corner + size * (cells[:, ::-1] if long else cells))
+            return
+        first, second = np.array_split(rows[np.argsort(local[:, 0], kind="stable")], 2)
+        cut = np.eye(2)[long] * size * len(first) / len(rows)
+        fill(first, corner, np.where(cut > 0, cut, size), halvings - 1)
+        fill(second, corner + cut, size - cut, halvings - 1)
+
+    fill(np.arange(len(looks)), np.zeros(2), np.ones(2), _HALVINGS)
+    return np.concatenate(walks), np.concatenate(places)
+
+
+def _strips(local: Vectors, aspect: float) -> tuple[Rows, Floats]:
+    """Sort rows into strips by the first coordinate, and along each strip by the second."""
+    count = len(local)
+    strip = np.empty(count, np.intp)
+    strips = min(count, round(np.sqrt(count * aspect)))
+    strip[np.argsort(local[:, 0], kind="stable")] = np.arange(count) * strips // count
+    walk = np.lexsort((local[:, 1], strip))
+    sizes = np.bincount(strip)
+    starts, size = (np.cumsum(sizes) - sizes)[strip[walk]], sizes[strip[walk]]
+    across, along = (starts + size / 2) / count, (np.arange(count) - starts + 0.5) / size
+    return walk, np.column_stack([across, along])
+
+
+def _to_disc(places: Floats) -> Floats:
+    """Map the unit square to the unit disc, keeping areas (Shirley and Chiu's concentric map)."""
+    x, y = (places * 2 - 1).T
+    wide = np.abs(x) > np.abs(y)
+    radius, across = np.where(wide, x, y), np.where(wide, y, x)
+    slant = np.pi / 4 * across / np.where(radius == 0, 1, radius)
+    angle = np.where(wide, slant, np.pi / 2 - slant)
+    return np.column_stack([radius * np.cos(angle), radius * np.sin(angle)])

@@ -1,0 +1,1 @@
+"""The browser front: a Streamlit app with components of its own in `static/`."""

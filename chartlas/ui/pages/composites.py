@@ -1,0 +1,88 @@
+"""Charts that join two types."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import combinations
+
+import streamlit as st
+
+from chartlas.core.atlas import DEFAULT_ORDER
+from chartlas.core.type_colors import TYPE_COLORS
+from chartlas.ui import url
+from chartlas.ui.session import current_library
+from chartlas.ui.widgets.chips import chips
+from chartlas.ui.widgets.component import mount
+from chartlas.ui.widgets.filters import chosen_filters, filter_chips, filter_menu
+from chartlas.ui.widgets.gallery import card_of, gallery
+from chartlas.ui.widgets.keeping import keep_menu
+from chartlas.ui.widgets.text import counted, heading, note, section
+
+Counts = Mapping[str, Mapping[str, int]]
+
+_STEP = 24
+_MOST_EXAMPLES = 480
+_USUAL_PERCENT = 20
+
+
+def show() -> None:
+    title, menus = st.columns([3, 1], vertical_alignment="bottom")
+    with title:
+        heading("Composites", "Charts that join two types, such as a table with a heat map")
+    menus = menus.container(horizontal=True, horizontal_alignment="right")
+    with menus:
+        filter_menu()
+    if narrowed := filter_chips():
+        chips(narrowed, key="chips")
+    library, filters = current_library(), chosen_filters()
+    percent = min(max(url.number("least", _USUAL_PERCENT), 5), 50)
+    counts = library.composites(threshold=percent / 100, **filters)
+    first, second = _chosen_pair(counts)
+    wanted = min(url.number("k", _STEP), _MOST_EXAMPLES)
+    hits = library.composite_examples(first, second, k=wanted, threshold=percent / 100, **filters)
+    with menus:
+        keep_menu(len(hits), lambda: [hit.id for hit in hits], {})
+    grid, examples = st.columns([1, 1.25], gap="large")
+    with grid:
+        _matrix(counts, [first, second])
+        binding = url.bound("least", percent, default=_USUAL_PERCENT)
+        st.slider("Least probability of each type", 5, 50, step=5, format="%d%%", **binding)
+        note("The diagonal counts charts of one type alone.")
+    with examples:
+        section(_name(first, second), f"{counted(counts[first][second])}, the clearest first")
+        cards = [replace(card_of(hit), note=" · ".join(hit.why), color="") for hit in hits]
+        gallery(cards, key="examples", empty="None here. Lower the probability, or pick a cell.")
+        if len(hits) < min(counts[first][second], _MOST_EXAMPLES):
+            more = {"k": wanted + _STEP}
+            st.button("Show more", width="stretch", on_click=url.update, kwargs=more)
+
+
+def _name(first: str, second: str) -> str:
+    return (
+        f"{first} alone".capitalize() if first == second else f"{first} with {second}".capitalize()
+    )
+
+
+def _chosen_pair(counts: Counts) -> tuple[str, str]:
+    """The pair in the address, or else the commonest."""
+    first, _, second = url.get("pair").partition("_")
+    if first in counts and second in counts:
+        return first, second
+    return max(combinations(DEFAULT_ORDER, 2), key=lambda pair: counts[pair[0]][pair[1]])
+
+
+def _matrix(counts: Counts, chosen: list[str]) -> None:
+    def cell(first: str, second: str) -> dict[str, object]:
+        count = counts[first][second]
+        text = f"{count / 1000:.0f}k" if count >= 10_000 else str(count or "")
+        return {"value": count, "text": text, "label": f"{_name(first, second)}: {counted(count)}"}
+
+    props = {
+        "names": DEFAULT_ORDER,
+        "colors": TYPE_COLORS,
+        "cells": [[cell(first, second) for second in DEFAULT_ORDER] for first in DEFAULT_ORDER],
+        "most": max(1, *(counts[a][b] for a, b in combinations(DEFAULT_ORDER, 2))),
+        "chosen": chosen,
+        "pick": True,
+    }
+    on = {"pick": lambda pair: url.update(pair="_".join(pair), k=None)}
+    mount("matrix", props, key="matrix", on=on)

@@ -1,0 +1,28 @@
+"""The library that the pages show. One server serves one library to all its sessions."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from streamlit.runtime.pages_manager import PagesManager
+
+from chartlas.core.errors import LibraryError
+
+if TYPE_CHECKING:
+    from chartlas.library import Library
+
+_library: Library | None = None
+
+
+def use_library(library: Library) -> None:
+    global _library
+    _library = library
+    # Streamlit would take `pages/` for its older kind of app, and answer a first visit to /search
+    # by running that file without the shell.
+    PagesManager.uses_pages_directory = False
+
+
+def current_library() -> Library:
+    if _library is None:
+        raise LibraryError("no library is open; start the UI with: chartlas serve")
+    return _library

@@ -1,0 +1,174 @@
+// Paints density, dots and thumbnails, and finds the dot under a pixel.
+import { clamp, thumbnail } from "../dom.js";
+
+const GLIDE_MS = 380;
+const THUMBNAIL_ZOOM = 2.5;
+const MOST_THUMBNAILS = 220;
+const ASPECT = 0.72;
+
+/** A smooth closed curve through the middles of a ring's edges. */
+function addRing(path, ring) {
+  const middle = (i) => ring[i].map((value, axis) => (value + ring[(i + 1) % ring.length][axis]) / 2);
+  path.moveTo(...middle(ring.length - 1));
+  ring.forEach((corner, i) => path.quadraticCurveTo(...corner, ...middle(i)));
+}
+
+/** The usual distance from a dot to its nearest neighbour, judged by a few of them. */
+function spacing(dots) {
+  const nearest = (a) => dots.reduce((best, b) => (a === b ? best : Math.min(best, Math.hypot(a.left - b.left, a.top - b.top))), 999);
+  const gaps = dots.slice(0, 31).map(nearest).sort((a, b) => a - b);
+  return gaps[gaps.length >> 2] ?? 0;
+}
+
+export class Painter {
+  dots = [];
+  visible = [];
+  tiles = [];
+  pointed = null;
+  pictures = new Map();
+
+  constructor(canvas, camera, requestDraw) {
+    Object.assign(this, { canvas, camera, requestDraw, context: canvas.getContext("2d") });
+  }
+
+  update({ dots, marked, contours, colors, selected, hits }) {
+    const before = new Map(this.dots.map((dot) => [dot.id, dot.to]));
+    const sampled = new Set(dots.map(([id]) => id));
+    const all = new Map([...marked, ...dots].map((dot) => [dot[0], dot]));
+    this.dots = [...all.values()].map(([id, x, y, type]) => ({
+      id,
+      type,
+      color: colors[type],
+      to: [x, y],
+      from: before.get(id) ?? [x, y],
+      ringed: id === selected || hits.includes(id),
+      sampled: sampled.has(id),
+    }));
+    const glides = this.dots.some(({ from, to }) => from[0] !== to[0] || from[1] !== to[1]);
+    if (glides && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.glideStart = performance.now();
+    this.selected = selected;
+    this.contours = contours.map(([type, rings]) => {
+      const path = new Path2D();
+      rings.forEach((ring) => addRing(path, ring));
+      return { path, color: colors[type] };
+    });
+  }
+
+  draw() {
+    const { canvas, camera, context } = this;
+    const ratio = devicePixelRatio;
+    canvas.width = camera.width * ratio;
+    canvas.height = camera.height * ratio;
+    context.scale(ratio, ratio);
+    const style = getComputedStyle(canvas);
+    this.ink = style.color;
+    this.paper = style.getPropertyValue("--st-background-color");
+    this.place();
+    this.drawDensity();
+    this.drawDots();
+    this.drawThumbnails();
+    this.drawRings();
+  }
+
+  place() {
+    const { camera } = this;
+    const left = 1 - Math.min(1, (performance.now() - (this.glideStart ?? -Infinity)) / GLIDE_MS);
+    if (left > 0) this.requestDraw();
+    for (const dot of this.dots) {
+      [dot.left, dot.top] = camera.toScreen(dot.to.map((value, axis) => value + (dot.from[axis] - value) * left ** 3));
+    }
+    const inView = (dot) => dot.left > -60 && dot.left < camera.width + 60 && dot.top > -60 && dot.top < camera.height + 60;
+    this.visible = this.dots.filter((dot) => (dot.sampled || dot.ringed || dot.id === this.pointed) && inView(dot));
+  }
+
+  drawDensity() {
+    const { camera, context } = this;
+    const strength = clamp(1.15 - camera.zoom * 0.15, 0.3, 1);
+    context.save();
+    context.transform(camera.scale, 0, 0, -camera.scale, ...camera.toScreen([0, 0]));
+    context.lineWidth = 0.75 / camera.scale;
+    for (const { path, color } of this.contours) {
+      context.fillStyle = context.strokeStyle = color;
+      context.globalAlpha = 0.07 * strength;
+      context.fill(path, "evenodd");
+      context.globalAlpha = 0.25 * strength;
+      context.stroke(path);
+    }
+    context.restore();
+  }
+
+  circle(dot, radius) {
+    this.context.beginPath();
+    this.context.arc(dot.left, dot.top, radius, 0, 2 * Math.PI);
+  }
+
+  drawDots() {
+    const { context, camera } = this;
+    this.radius = clamp(camera.scale / (this.dots.length > 700 ? 115 : 72), 1.8, this.dots.length > 700 ? 3.2 : 5.5);
+    context.strokeStyle = this.paper;
+    context.lineWidth = 1.2;
+    for (const dot of this.visible) {
+      this.circle(dot, this.radius);
+      context.fillStyle = dot.color;
+      context.stroke();
+      context.fill();
+    }
+  }
+
+  picture(id) {
+    if (!this.pictures.has(id)) {
+      if (this.pictures.size > MOST_THUMBNAILS * 4) this.pictures.delete(this.pictures.keys().next().value);
+      this.pictures.set(id, Object.assign(new Image(), { onload: this.requestDraw, src: thumbnail(id) }));
+    }
+    return this.pictures.get(id);
+  }
+
+  /** As many dots as have room become pictures, each of which is left uncovered. */
+  drawThumbnails() {
+    this.tiles = [];
+    if (this.camera.zoom < THUMBNAIL_ZOOM) return;
+    const width = (this.tileWidth = clamp(spacing(this.visible) * 0.98, 40, 200));
+    const overlap = (a, b) => Math.abs(a.left - b.left) < width * 0.9 && Math.abs(a.top - b.top) < width * ASPECT * 0.9;
+    for (const dot of this.visible) {
+      if (this.tiles.length < MOST_THUMBNAILS && !this.tiles.some((tile) => overlap(tile, dot))) this.tiles.push(dot);
+    }
+    this.tiles.forEach((dot) => this.drawTile(dot, width));
+  }
+
+  drawTile(dot, room) {
+    const { context } = this;
+    const picture = this.picture(dot.id);
+    if (!picture.naturalWidth) return;
+    const scale = Math.min(room / picture.naturalWidth, (room * ASPECT) / picture.naturalHeight);
+    const [width, height] = [picture.naturalWidth * scale, picture.naturalHeight * scale];
+    const box = [dot.left - width / 2, dot.top - height / 2, width, height];
+    const marked = dot.ringed || dot.id === this.pointed;
+    context.strokeStyle = marked ? this.ink : dot.color;
+    context.lineWidth = dot.id === this.selected ? 7 : 3;
+    context.lineJoin = "round";
+    context.strokeRect(...box);
+    context.imageSmoothingQuality = "medium";
+    context.drawImage(picture, ...box);
+  }
+
+  drawRings() {
+    const { context } = this;
+    context.strokeStyle = this.ink;
+    for (const dot of this.visible.filter((each) => each.ringed || each.id === this.pointed)) {
+      if (this.tiles.includes(dot)) continue;
+      const large = dot.id === this.selected || dot.id === this.pointed;
+      this.circle(dot, this.radius + (large ? 4 : 0.6));
+      context.fillStyle = dot.color;
+      context.lineWidth = large ? 2.5 : 1.2;
+      context.fill();
+      context.stroke();
+    }
+  }
+
+  dotAt([x, y]) {
+    const half = this.tileWidth / 2;
+    const tile = this.tiles.findLast((dot) => Math.abs(dot.left - x) < half && Math.abs(dot.top - y) < half * ASPECT);
+    const away = (dot) => Math.hypot(dot.left - x, dot.top - y);
+    return tile ?? this.visible.filter((dot) => away(dot) < 10).sort((a, b) => away(a) - away(b))[0];
+  }
+}

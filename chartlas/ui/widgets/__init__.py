@@ -1,0 +1,1 @@
+"""Parts that several pages use. They all show users' text as text."""

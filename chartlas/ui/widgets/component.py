@@ -1,0 +1,31 @@
+"""The bridge to the components in `static/`: NAME.js draws one, and NAME.css styles it."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+from chartlas.ui.settings import STATIC
+
+Handlers = Mapping[str, Callable[[Any], None]]
+
+
+@cache
+def _renderer(name: str) -> Callable[..., Any]:
+    def read(file: str) -> str:
+        return (STATIC / file).read_text(encoding="utf-8")
+
+    css = read("base.css") + read(f"{name}.css")
+    return st.components.v2.component(f"chartlas_{name}", css=css, js=read("mount.js"))
+
+
+def mount(name: str, props: Mapping[str, Any], *, key: str, on: Handlers | None = None) -> None:
+    """Draw a component. When it calls `emit(action, value)`, `on[action](value)` runs first."""
+
+    def dispatch() -> None:
+        event = st.session_state[key].get("event")
+        if event and on and event["action"] in on:
+            on[event["action"]](event.get("value"))
+
+    _renderer(name)(key=key, data={"name": name, "props": props}, on_event_change=dispatch)

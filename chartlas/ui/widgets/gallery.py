@@ -1,0 +1,81 @@
+"""Charts as a grid of pictures."""
+
+import base64
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass
+from urllib.parse import unquote
+
+from chartlas.core.items import Hit, Item
+from chartlas.core.type_colors import TYPE_COLORS
+from chartlas.ui import url
+from chartlas.ui.widgets.component import mount
+
+
+@dataclass(frozen=True)
+class Card:
+    """One picture in a gallery. `image` is a URL; `data_url` makes one from bytes."""
+
+    id: str
+    image: str
+    title: str = ""
+    note: str = ""
+    color: str = ""
+    """Of the dot before the note."""
+    background: str = "#ffffff"
+    badge: str = ""
+    hint: str = ""
+    """More about it, shown on hover."""
+
+
+def data_url(data: bytes, media_type: str = "image/png") -> str:
+    return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
+
+
+def thumbnail_url(item_id: str) -> str:
+    return f"/api/items/{item_id}/thumbnail"
+
+
+def title_of(item: Item) -> str:
+    name = item.source.replace("\\", "/").rstrip("/").rpartition("/")[2]
+    name = unquote(name) if "://" in item.source else name
+    title = item.title or item.caption or ", ".join(filter(None, (name, item.place)))
+    return title.encode("utf-8", "replace").decode()[:300]
+
+
+def card_of(item: Item) -> Card:
+    alike = len(item.duplicates) if isinstance(item, Hit) else 0
+    why = item.why if isinstance(item, Hit) else ()
+    return Card(
+        id=item.id,
+        image=thumbnail_url(item.id),
+        title=title_of(item),
+        note=f"{item.subtype or item.type} · {item.collection}",
+        color=TYPE_COLORS[item.type],
+        background=item.background,
+        badge=f"+{alike} alike" if alike else "",
+        hint="\n".join((title_of(item), *why)),
+    )
+
+
+def open_details(item_id: str) -> None:
+    url.update(item=item_id)
+
+
+def gallery(
+    items: Sequence[Item | Card],
+    *,
+    key: str,
+    on_click: Callable[[str], None] = open_details,
+    on_more: Callable[[str], None] | None = None,
+    on_less: Callable[[str], None] | None = None,
+    selected: str = "",
+    width: int = 190,
+    height: str = "",
+    empty: str = "Nothing to show.",
+) -> None:
+    """Cards at least `width` pixels wide. With a CSS `height`, they scroll within it."""
+    cards = [asdict(item if isinstance(item, Card) else card_of(item)) for item in items]
+    handlers = {"click": on_click, "more": on_more, "less": on_less}
+    on = {action: handler for action, handler in handlers.items() if handler}
+    props = {"cards": cards, "selected": selected, "width": width, "height": height, "empty": empty}
+    mount("gallery", props | {"actions": list(on)}, key=key, on=on)

@@ -1,0 +1,114 @@
+"""The real server and a real Chromium. Every test fails on a console error or an outside request."""
+
+import contextlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from chartlas import Library
+from chartlas.core.taxonomy import TYPES
+from chartlas.starter import sample_charts
+
+QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+PATIENCE_MS = 45_000
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@dataclass
+class Site:
+    url: str
+    """Ends with a slash."""
+    library: Library
+    """The served library, opened in the test's own process."""
+
+
+@contextlib.contextmanager
+def serving(folder):
+    command = [sys.executable, "-m", "chartlas", "serve", "--port", "0", "--no-browser", "--json"]
+    with subprocess.Popen([*command, "--library", folder], stdout=subprocess.PIPE) as server:
+        try:
+            answer = b""
+            while not answer.rstrip().endswith(b"}"):
+                line = server.stdout.readline()
+                assert line, "the server stopped before it was ready"
+                answer += line
+            with Library(folder) as library:
+                yield Site(json.loads(answer)["url"], library)
+        finally:
+            server.terminate()
+
+
+@pytest.fixture
+def serve():
+    """serve(folder) starts a server of the test's own on that library, and returns its Site."""
+    with contextlib.ExitStack() as stack:
+        yield lambda folder: stack.enter_context(serving(folder))
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """One server for all tests: "newsroom" and "papers", with files named like bar-0.svg.
+
+    Tests may add to its library, under a collection name of their own.
+    """
+    root = tmp_path_factory.mktemp("site")
+    with Library(root / "library") as library:
+        for collection, kinds in (("newsroom", [*TYPES, "composite"]), ("papers", TYPES[:5])):
+            (root / collection).mkdir()
+            for kind in kinds:
+                for n, chart in enumerate(sample_charts(kind, 3, collection=collection)):
+                    (root / collection / f"{kind}-{n}.svg").write_text(chart.svg, encoding="utf-8")
+            library.add(root / collection, ocr=False)
+    with serving(root / "library") as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def browser():
+    names = (os.environ.get("CHARTLAS_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    # Without one on the path, Playwright looks for the browser that it installs itself.
+    executable = next(filter(None, map(shutil.which, names)), None)
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=executable, args=QUIET)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def page(browser):
+    context = browser.new_context(viewport={"width": 1280, "height": 800}, reduced_motion="reduce")
+    context.set_default_timeout(PATIENCE_MS)
+    tab, faults = context.new_page(), []
+
+    def note_request(request):
+        address = urlsplit(request.url)
+        if address.scheme not in ("data", "blob") and address.hostname != "127.0.0.1":
+            faults.append(f"request to {request.url}")
+
+    def note_message(message):
+        if message.type == "error":
+            faults.append(f"{message.text} at {message.location['url']}")
+
+    tab.on("request", note_request)
+    tab.on("console", note_message)
+    tab.on("pageerror", lambda error: faults.append(str(error)))
+    tab.on("dialog", lambda dialog: faults.append(f"a script said {dialog.message}"))
+    yield tab
+    seen = [*faults, *tab.get_by_test_id("stException").all_inner_texts()]
+    context.close()
+    assert not seen

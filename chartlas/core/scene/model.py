@@ -116,7 +116,7 @@ class Source:
     """The XML element that a node was read from.
 
     `address` holds the child positions that lead to it from the root of the SVG, or of the deck's
-    `part`. For what a `use` element draws, it is the address of that `use`.
+    `part`. It runs on through a `use`, as if what that refers to were its first child.
     """
 
     address: tuple[int, ...]

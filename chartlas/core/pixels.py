@@ -11,6 +11,7 @@ from PIL import Image
 Box = tuple[int, int, int, int]
 
 _MARGIN_TOLERANCE = 8
+_PAPER = 235
 _VISIBLE_STEP = 24
 _THINNEST_MARGIN = 4
 
@@ -68,7 +69,17 @@ def _inside_margin(image: Image.Image) -> Box | None:
     if plain.sum() < 3:
         return whole
     differs = np.abs(np.arange(256) - ground[:, None]) > _MARGIN_TOLERANCE
-    return image.point(differs.ravel().astype(int).tolist()).getbbox()
+    ink = image.point(differs.ravel().astype(int).tolist())
+    box = ink.getbbox()
+    if (
+        box is None
+        or ground.min() >= _PAPER
+        or all(a != b for a, b in zip(box, whole, strict=True))
+    ):
+        return box
+    # A colour that does not go all round may be marks, such as the first and last bars.
+    sample = np.asarray(ink.resize((32, 32), Image.Resampling.NEAREST, box))
+    return box if sample.any(axis=2).mean() < 0.5 else whole
 
 
 def _to_eight_bits(image: Image.Image) -> Image.Image:

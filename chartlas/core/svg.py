@@ -19,6 +19,7 @@ SVG = "http://www.w3.org/2000/svg"
 XLINK = "http://www.w3.org/1999/xlink"
 MAX_SVG_BYTES = 64 * 2**20
 MAX_SVG_ELEMENTS = 500_000
+MAX_SVG_DEPTH = 200
 
 _GZIP = b"\x1f\x8b"
 _PROLOG = re.compile(
@@ -57,6 +58,8 @@ def parse_svg(data: bytes | str, name: str = "SVG") -> Element:
         raise FileError(name, f"SVG is damaged ({error.msg}); export it again") from None
     if root.tag != f"{{{SVG}}}svg":
         raise FileError(name, "the XML is not an SVG; give a picture file")
+    if root.xpath(f"boolean({'/'.join('*' * MAX_SVG_DEPTH)})"):
+        raise FileError(name, f"SVG is nested over {MAX_SVG_DEPTH} deep; export it as PNG")
     return root
 
 

@@ -21,19 +21,18 @@ from chartlas.api import create_api
 from chartlas.core.errors import InputError
 from chartlas.library import Library
 from chartlas.server.gate import Gate, is_loopback
+from chartlas.ui import settings
 from chartlas.ui.session import use_library
-from chartlas.ui.settings import STREAMLIT_OPTIONS
 
 DEFAULT_PORT = 8765
-
-_SCRIPT = Path(__file__).parent.parent / "ui" / "app.py"
 
 
 def create_app(library: Library, *, token: str | None = None) -> ASGIApp:
     """The whole site. Without a token it answers only to loopback names."""
     use_library(library)
-    site = streamlit.App(_SCRIPT, routes=[Mount("/api", create_api(library))])
-    load_config_options(dict(STREAMLIT_OPTIONS) | {"browser.gatherUsageStats": False})
+    routes = [Mount("/api", create_api(library)), *settings.routes()]
+    site = streamlit.App(settings.SCRIPT, routes=routes)
+    load_config_options(dict(settings.STREAMLIT_OPTIONS))
     return Gate(site, token)
 
 

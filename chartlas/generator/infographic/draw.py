@@ -1,0 +1,161 @@
+"""Draws a layout as a scene, in colours that can be read against what lies behind them."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from chartlas.core import colors, icons
+from chartlas.core.icon_choice import NEUTRAL, natural_color
+from chartlas.core.infographic.example import Element, Embellishment
+from chartlas.core.scene.geometry import Box, Point, Transform
+from chartlas.core.scene.model import Group, Node, Paint, Scene, Solid, Text
+from chartlas.core.scene.path import Path
+from chartlas.core.scene.write_png import scene_image
+from chartlas.generator.infographic import charts, pictures
+from chartlas.generator.infographic.blueprint import Ornament, Plate, Slot, moved, outline_box
+from chartlas.generator.infographic.layout import Layout, Placement
+from chartlas.generator.infographic.textblock import lines_at
+
+# A little over the rule, since a gradient is only sampled.
+_TEXT_CONTRAST = colors.TEXT_CONTRAST + 0.1
+_GRAPHIC_CONTRAST = 1.6
+_SAMPLE_SIDE = 300
+
+
+class Ground:
+    """The canvas with its embellishments drawn, to look up what is behind an element."""
+
+    def __init__(self, layout: Layout, page: Paint | None = None) -> None:
+        blueprint = layout.content.blueprint
+        paint = blueprint.background or page or Solid(colors.WHITE)
+        scene = Scene(blueprint.width, blueprint.height, tuple(_embellishments(layout)), paint)
+        self._scale = _SAMPLE_SIDE / blueprint.unit
+        self._pixels = np.asarray(scene_image(scene, scale=self._scale))[..., :3]
+
+    def behind(self, box: Box) -> tuple[str, str]:
+        """The darkest and the lightest colour in a box."""
+        left, top = max(0, int(box.x * self._scale)), max(0, int(box.y * self._scale))
+        right, bottom = int(box.right * self._scale) + 1, int(box.bottom * self._scale) + 1
+        found = self._pixels[top:bottom, left:right].reshape(-1, 3)
+        if not len(found):
+            found = self._pixels[0, :1]
+        light = (found / 255.0) ** 2.2 @ (0.2126, 0.7152, 0.0722)
+        return colors.to_hex(found[light.argmin()]), colors.to_hex(found[light.argmax()])
+
+
+def draw(layout: Layout, ground: Ground, *, true_colors: bool = True) -> Scene:
+    """The finished picture. With `true_colors`, coins are not green and leaves are not pink."""
+    content, nodes = layout.content, _embellishments(layout)
+    for element, placement in layout.elements:
+        behind = ground.behind(placement.box)
+        if placement.block is not None:
+            inked = replace(
+                element,
+                color=colors.legible(element.color, *behind, ratio=_TEXT_CONTRAST),
+                second=element.second
+                and colors.legible(element.second, *behind, ratio=_TEXT_CONTRAST),
+            )
+            lines = lines_at(placement.block, inked, placement.scale, placement.x, placement.y)
+            nodes.append(Text(lines, name=element.kind))
+        else:
+            if true_colors and (name := drawn_icon(layout, element)):
+                element = _true_to_life(element, name, behind, _ink(layout))
+            nodes.append(_graphic(layout, _visible(element, ground, placement), placement))
+    blueprint = content.blueprint
+    uses_icon = any(drawn_icon(layout, element) for element, _ in layout.elements)
+    return Scene(
+        blueprint.width,
+        blueprint.height,
+        tuple(nodes),
+        blueprint.background,
+        title=content.fact.statement.text,
+        credits=(icons.CREDIT,) if uses_icon else (),
+    )
+
+
+def drawn_icon(layout: Layout, element: Element) -> str | None:
+    """The name of the icon that an element shows, if it shows one."""
+    if element.kind == "pictograph":
+        return None if layout.content.marks.name in ("dot", "square") else layout.content.marks.name
+    return (layout.content.fact.icon or NEUTRAL) if element.kind == "icon" else None
+
+
+def clashes(color: str, name: str | None) -> bool:
+    """Whether a thing would look wrong in a colour. Any thing may be white, black or grey."""
+    natural = natural_color(name or "")
+    if natural is None:
+        return False
+    (lightness, chroma, hue), wanted = colors.to_lch(color), colors.to_lch(natural)[2]
+    return chroma > 20 and lightness > 25 and abs((hue - wanted + 180) % 360 - 180) > 45
+
+
+def _ink(layout: Layout) -> str:
+    texts = [element for element, _ in layout.elements if element.is_text]
+    return min((element.color for element in texts), key=lambda color: colors.to_lch(color)[1])
+
+
+def _true_to_life(element: Element, name: str, behind: tuple[str, str], ink: str) -> Element:
+    if not clashes(element.color, name):
+        return element
+    natural = natural_color(name) or ink
+    stands_out = min(colors.contrast(natural, color) for color in behind) >= 2
+    second = element.second if element.kind == "pictograph" else None
+    return replace(element, color=natural if stands_out else ink, second=second, blend=None)
+
+
+def _visible(element: Element, ground: Ground, placement: Placement) -> Element:
+    behind = ground.behind(placement.box.padded(-0.2 * min(placement.width, placement.height)))
+    if min(colors.difference(element.color, color) for color in behind) > 30:
+        return element
+    return replace(element, color=colors.legible(element.color, *behind, ratio=_GRAPHIC_CONTRAST))
+
+
+def _graphic(layout: Layout, element: Element, placement: Placement) -> Group:
+    content, box = layout.content, placement.box
+    value = content.fact.statement.value
+    if placement.grid is not None:
+        shapes = pictures.pictograph(element, box, content.marks, placement.grid, value)
+    elif element.kind == "icon":
+        shapes = pictures.single_icon(element, box, content.fact.icon or NEUTRAL)
+    else:
+        chart = {"donut": charts.donut, "pie": charts.pie, "bar": charts.bar}[element.kind]
+        shapes = chart(element, box, value)
+    return Group(tuple(shapes), name=element.kind)
+
+
+def _embellishments(layout: Layout) -> list[Node]:
+    blueprint = layout.content.blueprint
+    page = Box(0, 0, blueprint.width, blueprint.height)
+    nodes: list[Node] = []
+    if blueprint.backdrop:
+        bleeds = not all(page.contains(outline_box(shape)) for shape in blueprint.backdrop)
+        nodes.append(
+            Group(blueprint.backdrop, name="backdrop", clip=Path.rect(page) if bleeds else None)
+        )
+    for placement in layout.placements:
+        if not isinstance(placement.part, Slot):
+            nodes.append(Group(placed_shapes(placement.part, placement), name="embellishment"))
+    return nodes
+
+
+def placed_shapes(part: Ornament | Plate, placement: Placement) -> tuple[Embellishment, ...]:
+    """An ornament's or plate's shapes in their new box. Corners keep their form as it grows."""
+    old, new, k = part.box, placement.box, placement.scale
+    if isinstance(part, Ornament):
+        return tuple(moved(shape, Transform.between(old, new).apply, k) for shape in part.shapes)
+    cx, cy = part.inner.center
+
+    def apart(point: Point) -> Point:
+        x, y = point
+        across = (new.x + (x - old.x) * k, new.right - (old.right - x) * k)
+        down = (new.y + (y - old.y) * k, new.bottom - (old.bottom - y) * k)
+        return (_side(across, x - cx), _side(down, y - cy))
+
+    return tuple(moved(shape, apart, k) for shape in part.shapes)
+
+
+def _side(choices: Point, offset: float) -> float:
+    """A point keeps to its own side of a plate, and one in the middle stays there."""
+    return sum(choices) / 2 if abs(offset) < 1 else choices[offset > 0]

@@ -1,0 +1,155 @@
+"""Sets the words of one element as lines, from the top of the capitals to the last baseline."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from chartlas.core import typeset
+from chartlas.core.infographic.example import Element
+from chartlas.core.scene.model import Font, Line, Run, Solid
+
+_SMALL = 0.56
+_WIDTHS = {"start": 0.0, "middle": 0.5, "end": 1.0}
+
+
+@dataclass(frozen=True, slots=True)
+class Copy:
+    """The words for a slot, and the span of them to stress."""
+
+    text: str
+    stress: tuple[int, int] = (0, 0)
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """Lines of styled pieces, measured in ems. `bearing` is the white before the first letter."""
+
+    lines: tuple[tuple[tuple[str, str], ...], ...]
+    width: float
+    ascent: float
+    height: float
+    bearing: float = 0.0
+
+
+def _em(font: Font) -> Font:
+    return replace(font, size=1.0, letter_spacing=font.letter_spacing / font.size)
+
+
+def _styled(font: Font, style: str) -> Font:
+    if style == "small":
+        return replace(font, size=font.size * _SMALL, letter_spacing=0.0)
+    return replace(font, weight=700, italic=False) if style == "stress" else font
+
+
+def _pieces(copy: Copy, start: int, end: int) -> tuple[tuple[str, str], ...]:
+    a, b = (min(max(edge, start), end) for edge in copy.stress)
+    parts = ((copy.text[start:a], ""), (copy.text[a:b], "stress"), (copy.text[b:end], ""))
+    return tuple(part for part in parts if part[0]) if a < b else ((copy.text[start:end], ""),)
+
+
+def _width(pieces: tuple[tuple[str, str], ...], font: Font) -> float:
+    return sum(typeset.text_width(text, _styled(font, style)) for text, style in pieces)
+
+
+class Paragraph:
+    """Words that are measured once and can then be broken to any width."""
+
+    def __init__(self, copy: Copy, font: Font, leading: float) -> None:
+        self._copy, self._font, self._leading = copy, _em(font), leading
+        self._spans = _word_spans(copy)
+        self._widths = [_width(_pieces(copy, a, b), self._font) for a, b in self._spans]
+        self._spaces = [typeset.text_width(" ", self._font)] * len(self._spans)
+        self._ascent = typeset.metrics(self._font).cap_height
+        self._by_limit: dict[int, Block] = {}
+
+    def block(self, limit: float) -> Block:
+        """The fewest lines that fit in `limit` ems, made even so that no word is left alone."""
+        step = max(1, int(limit * 4))
+        if step not in self._by_limit:
+            self._by_limit[step] = self._set(self._breaks(step / 4))
+        return self._by_limit[step]
+
+    def _breaks(self, high: float) -> list[int]:
+        ends, low = typeset.break_lines(self._widths, self._spaces, high), high / 3
+        while len(ends) > 1 and high - low > 0.2:
+            middle = (low + high) / 2
+            narrower = typeset.break_lines(self._widths, self._spaces, middle)
+            if len(narrower) == len(ends):
+                ends, high = narrower, middle
+            else:
+                low = middle
+        return ends
+
+    def _set(self, ends: list[int]) -> Block:
+        lines = tuple(
+            _pieces(self._copy, self._spans[first][0], self._spans[end - 1][1])
+            for first, end in zip([0, *ends], ends, strict=False)
+        )
+        width = max((_width(line, self._font) for line in lines), default=0.0)
+        height = self._ascent + self._leading * max(0, len(lines) - 1)
+        return Block(lines, width, self._ascent, height)
+
+
+def _word_spans(copy: Copy) -> list[tuple[int, int]]:
+    """The words, with a short stressed number such as "1 in 5" kept on one line."""
+    spans: list[tuple[int, int]] = []
+    start, end = copy.stress
+    for word in re.finditer(r"[^ ]+", copy.text):
+        if spans and start < word.start() < end and end - start <= 10:
+            spans[-1] = (spans[-1][0], word.end())
+        else:
+            spans.append(word.span())
+    return spans
+
+
+@lru_cache(maxsize=1024)
+def paragraph(copy: Copy, font: Font, leading: float) -> Paragraph:
+    return Paragraph(copy, font, leading)
+
+
+@lru_cache(maxsize=1024)
+def numeral(text: str, font: Font, look: str) -> Block:
+    """A headline number, boxed by its ink. The "in" of "1 in 5" is set smaller."""
+    font = _em(font)
+    small = r"( (?:in|IN) |%)" if look == "small-sign" else r"( (?:in|IN) )"
+    parts = enumerate(re.split(small, text))
+    pieces = tuple((piece, "small" if i % 2 else "") for i, piece in parts if piece)
+    inks = [typeset.ink_box(piece, _styled(font, style)) for piece, style in pieces]
+    right = _width(pieces[:-1], font) + inks[-1].right
+    # Round letters overshoot a little, and should not move the line.
+    cap, top = typeset.metrics(font).cap_height, -min(ink.y for ink in inks)
+    ascent, descent = (top if top > 1.08 * cap else cap), max(ink.bottom for ink in inks)
+    height = ascent + (descent if descent > 0.06 else 0.0)
+    return Block((pieces,), right - inks[0].x, ascent, height, inks[0].x)
+
+
+def lines_at(block: Block, element: Element, size: float, x: float, y: float) -> tuple[Line, ...]:
+    """The block as scene text, with its top left corner at `x, y`."""
+    em = _em(element.font or Font())
+    font = replace(em, size=round(size, 2), letter_spacing=round(em.letter_spacing * size, 2))
+    share = _WIDTHS[element.align]
+    # A number's ink, not its pen, goes on the edge; trailing letter spacing is no part of a line.
+    advance = (
+        _width(block.lines[0], em) if element.kind == "number" and block.lines else block.width
+    )
+    spacing = 0.0 if element.kind == "number" else em.letter_spacing
+    at = x + size * (share * (advance + spacing) - block.bearing)
+    stressed = Solid(element.second or element.color)
+    return tuple(
+        Line(
+            tuple(
+                Run(
+                    text,
+                    _styled(font, style),
+                    stressed if style == "stress" else Solid(element.color),
+                )
+                for text, style in pieces
+            ),
+            at,
+            y + size * (block.ascent + index * element.leading),
+            element.align,
+        )
+        for index, pieces in enumerate(block.lines)
+    )

@@ -1,0 +1,121 @@
+"""Pairs of layouts, the better one first, made by perturbing the starter examples."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from chartlas.generator.infographic.content import Fact, bind
+from chartlas.generator.infographic.design import Design
+from chartlas.generator.infographic.fit import fit, limits
+from chartlas.generator.infographic.layout import Flow, Knob
+from chartlas.generator.infographic.layout_tree import Edges, LayoutTree, Tile, build_tree, tiles_of
+from chartlas.generator.infographic.starter import STARTERS
+
+Pair = tuple[LayoutTree, LayoutTree]
+Change = Callable[[float], list[Tile]]
+
+_HELD_OUT_EVERY = 5
+
+
+@dataclass(frozen=True)
+class Original:
+    """An example with one statement fitted into it."""
+
+    flow: Flow
+    adjustments: dict[Knob, float]
+    tiles: list[Tile]
+    aspect: float
+
+
+def split() -> tuple[list[Design], list[Design]]:
+    """The examples to train on, and every fifth one, which training never sees."""
+    designs = list(STARTERS.values())
+    unseen = designs[2::_HELD_OUT_EVERY]
+    return [design for design in designs if design not in unseen], unseen
+
+
+def originals(designs: Sequence[Design], rng: random.Random, others: int) -> list[Original]:
+    """Each example with its own statement, and with up to `others` from the same examples."""
+    facts = [fact for design in designs for fact in design.facts]
+    made = (_fitted(d, f) for d in designs for f in (d.facts[0], *rng.sample(facts, others)))
+    return [original for original in made if original]
+
+
+def _fitted(design: Design, fact: Fact) -> Original | None:
+    flow = Flow(bind(design.blueprint, [fact])[0])
+    adjustments = fit([flow], limits(flow.content.blueprint))
+    if adjustments is None:
+        return None
+    aspect = design.blueprint.width / design.blueprint.height
+    return Original(flow, adjustments, tiles_of(flow.layout(adjustments)), aspect)
+
+
+def box_change(original: Original, rng: random.Random) -> Change:
+    """The paper's perturbation: one element moves, or is resized about its top left corner.
+
+    A degree of 1 moves it by 15% of the canvas's unit, or resizes it by a factor of 1.65.
+    """
+    index, angle = rng.randrange(len(original.tiles)), rng.uniform(0, math.tau)
+    tile, resize, sign = original.tiles[index], rng.random() < 0.5, rng.choice((-1, 1))
+
+    def change(degree: float) -> list[Tile]:
+        left, top, right, bottom = tile.edges
+        if resize:
+            k = math.exp(0.5 * sign * degree)
+            edges = (left, top, left + k * (right - left), top + k * (bottom - top))
+            new = tile._replace(edges=edges, font_size=k * tile.font_size)
+        else:
+            dx, dy = 0.15 * degree * math.cos(angle), 0.15 * degree * math.sin(angle)
+            new = tile._replace(edges=(left + dx, top + dy, right + dx, bottom + dy))
+        return [new if i == index else old for i, old in enumerate(original.tiles)]
+
+    return change
+
+
+def flow_change(original: Original, rng: random.Random) -> Change:
+    """A perturbation like the search's own: one measure changes, and the rest stays aligned."""
+    knob = rng.choice(list(original.adjustments))
+    sign = -1 if knob[0] == "measure" else rng.choice((-1, 1))
+    reach = {"size": 0.6, "measure": 0.9}.get(knob[0], 1.2)
+
+    def change(degree: float) -> list[Tile]:
+        value = original.adjustments[knob] * math.exp(sign * reach * degree)
+        return tiles_of(original.flow.layout({**original.adjustments, knob: value}))
+
+    return change
+
+
+def _mirrored(tiles: list[Tile], aspect: float) -> list[Tile]:
+    width = math.sqrt(aspect)
+
+    def flip(edges: Edges) -> Edges:
+        return (width - edges[2], edges[1], width - edges[0], edges[3])
+
+    return [tile._replace(edges=flip(tile.edges), frame=flip(tile.frame)) for tile in tiles]
+
+
+def pairs(
+    sources: Sequence[Original],
+    perturb: Callable[[Original, random.Random], Change],
+    count: int,
+    rng: random.Random,
+    *,
+    mirror: float = 0.0,
+) -> list[Pair]:
+    """Half set an original against a perturbation, and half a perturbation against more of it."""
+    made: list[Pair] = []
+    while len(made) < count:
+        original = rng.choice(sources)
+        change, degree = perturb(original, rng), rng.uniform(0.15, 1.0)
+        better = change(degree * rng.uniform(0.2, 0.6)) if len(made) % 2 else original.tiles
+        both = [better, change(degree)]
+        if both[0] != both[1]:
+            if rng.random() < mirror:
+                both = [_mirrored(tiles, original.aspect) for tiles in both]
+            made.append(
+                (build_tree(both[0], original.aspect), build_tree(both[1], original.aspect))
+            )
+    return made

@@ -5,7 +5,9 @@ from chartlas.library.bars import Bars
 from chartlas.library.browsing import Browsing
 from chartlas.library.comparing import Comparing
 from chartlas.library.curating import Curating
+from chartlas.library.glyphs import Glyphs
 from chartlas.library.infographics import Infographics
+from chartlas.library.infomages import Infomages
 from chartlas.library.searching import Classification, Searching, classify
 from chartlas.library.upkeep import Upkeep
 from chartlas.library.uploading import Uploading
@@ -14,7 +16,17 @@ __all__ = ["Classification", "Library", "classify"]
 
 
 class Library(
-    Uploading, Searching, Comparing, Curating, Upkeep, Atlas, Infographics, Bars, Browsing
+    Uploading,
+    Searching,
+    Comparing,
+    Curating,
+    Upkeep,
+    Atlas,
+    Infographics,
+    Bars,
+    Glyphs,
+    Infomages,
+    Browsing,
 ):
     """A folder of indexed charts. Threads and processes may use one at the same time.
 

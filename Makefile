@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/bin
+TRAIN := .venv-train/bin
+
+.PHONY: demo install test lint test-product test-training
+
+demo: install
+	$(BIN)/chartlas demo $(ARGS)
+
+install: .venv/installed
+
+test: lint test-product test-training
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+test-product: .venv/installed-dev
+	sh scripts/install-chromium.sh $(BIN)/python
+	$(BIN)/pytest -m "not train" --numprocesses auto --maxprocesses 4 --dist loadfile
+
+test-training: .venv-train/installed
+	$(TRAIN)/python -m pytest -m train
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/installed-dev: .venv/installed
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@
+
+# PyTorch gets an environment of its own, layered on .venv, so that the product is tested without it.
+SITE := -c "import sysconfig; print(sysconfig.get_path('purelib'))"
+.venv-train/installed: .venv/installed-dev
+	$(PYTHON) -m venv .venv-train
+	$(BIN)/python $(SITE) > "$$($(TRAIN)/python $(SITE))/product.pth"
+	$(TRAIN)/python -m pip install --quiet --no-compile --editable ".[train,clip]"
+	touch $@

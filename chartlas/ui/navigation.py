@@ -28,9 +28,11 @@ _ENTRIES = {
     "search": _Entry("Search", "search"),
     "compare": _Entry("Compare", "compare"),
     "composites": _Entry("Composites", "join"),
+    "library": _Entry("Library", "folder_open"),
     "infographic": _Entry("Infographic", "auto_awesome", "Reuse with my statement"),
     "bars": _Entry("Bar chart", "bar_chart", "Reuse with my data"),
-    "library": _Entry("Library", "folder_open"),
+    "glyph": _Entry("Circular glyphs", "donut_small", "Reuse as a glyph"),
+    "infomage": _Entry("Chart in a photo", "image", "Put data in this picture"),
 }
 
 
@@ -61,8 +63,12 @@ def page(name: str) -> Any:
     )
 
 
-def pages() -> list[Any]:
-    return [page(name) for name in _names()]
+def pages() -> dict[str, list[Any]]:
+    """The top bar: the pages that find designs, then a menu of those that make them."""
+    sections: dict[str, list[Any]] = {}
+    for name in _names():
+        sections.setdefault("Make" if _ENTRIES[name].reuse else "", []).append(page(name))
+    return sections
 
 
 def go_to(name: str, **parameters: str | list[str]) -> NoReturn:

@@ -10,7 +10,8 @@ import importlib
 import pkgutil
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -18,11 +19,15 @@ from chartlas.core.errors import ChartlasError
 from chartlas.core.items import Item, Original, Skip
 from chartlas.core.progress import Progress
 from chartlas.indexer import passes as pass_modules
+from chartlas.indexer import workers
+from chartlas.indexer.workers import WorkerError
 from chartlas.store import items, passes
 from chartlas.store.sql import Database
 from chartlas.store.store import Store
 
 _BATCH = 16
+_STEPS = 3
+"""A pass may take as long on an item as reading this many pictures may."""
 
 
 @dataclass(frozen=True)
@@ -54,7 +59,7 @@ class Pass(ABC):
 
     @abstractmethod
     def run(self, subject: Subject) -> Any:
-        """The slow work, with no access to the library. The result can be pickled."""
+        """The slow work. It runs in another process, so its result must be picklable."""
 
     @abstractmethod
     def save(self, db: Database, item_id: str, result: Any) -> None:
@@ -86,13 +91,18 @@ def run_passes(store: Store, progress: Progress, *, ocr: bool) -> list[Skip]:
 
 
 def subjects(store: Store, ids: Sequence[str]) -> list[Subject]:
+    decks = cache(lambda name: store.media.read_original(name, None))
+
+    def original(name: str | None, slide: int | None) -> Original | None:
+        return replace(whole, slide=slide) if (whole := decks(name)) else None
+
     with store.read() as db:
         return [
             Subject(
                 item=item,
                 preview=store.media.preview(item.id),
                 text=items.text(db, item.id),
-                original=store.media.read_original(*items.original(db, item.id)),
+                original=original(*items.original(db, item.id)),
             )
             for item in items.read(db, ids)
         ]
@@ -100,14 +110,22 @@ def subjects(store: Store, ids: Sequence[str]) -> list[Subject]:
 
 def _run_batch(store: Store, work: Pass, ids: Sequence[str]) -> list[Skip]:
     results, failures = {}, []
-    for subject in filter(work.wants, subjects(store, ids)):
-        try:
-            results[subject.item.id] = work.run(subject)
-        except ChartlasError as error:
-            failures.append(Skip(subject.item.source, f"{work.name}: {error}"))
+    wanted = [subject for subject in subjects(store, ids) if work.wants(subject)]
+    for subject, outcome in zip(wanted, workers.each(partial(_run, work), wanted), strict=True):
+        if isinstance(outcome, ChartlasError):
+            cause = f"{work.name} {outcome}" if isinstance(outcome, WorkerError) else outcome
+            place = f"{subject.item.place}: " if subject.item.place else ""
+            failures.append(Skip(subject.item.source, f"{place}it was added, but {cause}"))
+        else:
+            results[subject.item.id] = outcome
     with store.write() as db:
         held = items.known(db, ids)
         for item_id in held & results.keys():
             work.save(db, item_id, results[item_id])
         passes.mark_done(db, work.name, work.version, list(held))
     return failures
+
+
+def _run(work: Pass, subject: Subject) -> Any:
+    workers.still_working(_STEPS)
+    return work.run(subject)

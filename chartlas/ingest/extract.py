@@ -1,31 +1,121 @@
-"""The figures in a file, which is known by its content."""
+"""From a part to its analysed figures. Parsing runs in workers, and nothing touches a library."""
 
 from __future__ import annotations
 
-from pathlib import Path
+import importlib
+import io
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 
 from chartlas.core.errors import FileError
-from chartlas.core.images import HEAD_BYTES, IMAGE_SUFFIXES, image_format, read_file, unreadable
-from chartlas.core.items import Figure, Original
+from chartlas.core.images import HEAD_BYTES, image_format, read_file
+from chartlas.core.items import Figure, Origin, Original, Skip
+from chartlas.indexer.pictures import Analysis, analyse
+from chartlas.indexer.workers import WorkerError, isolated
 from chartlas.ingest.folders import File
+from chartlas.ingest.found import Found, Incidental
+from chartlas.ingest.kinds import Kind, kind_of
+from chartlas.ingest.parts import Held, Part
+from chartlas.store.identity import content_id
+
+# Named, not imported: only the worker that meets such a file loads its libraries.
+_EXTRACTORS: dict[Kind | None, tuple[str, str]] = {
+    "pdf": ("chartlas.ingest.pdf.figures", "pdf_figures"),
+    "pptx": ("chartlas.ingest.office.decks", "deck_figures"),
+    "docx": ("chartlas.ingest.office.documents", "document_figures"),
+    "notebook": ("chartlas.ingest.notebooks", "notebook_figures"),
+}
+_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
 
-def figures_in(file: File) -> list[Figure] | None:
-    """None for a file in a folder that neither is nor claims to be anything Chartlas reads."""
+@dataclass
+class Extracted:
+    part: Part
+    figures: list[tuple[str, Origin]] = field(default_factory=list)
+    analyses: list[Analysis] = field(default_factory=list)
+    """Of the figures that the library does not hold."""
+    skips: list[Skip] = field(default_factory=list)
+    left_out: set[str] = field(default_factory=set)
+    failed: bool = False
+
+    def skip(self, place: str, reason: str) -> None:
+        self.skips.append(Skip(self.part.source, f"{place}: {reason}" if place else reason))
+
+
+def extract(part: Part, is_known: Callable[[str], bool]) -> Extracted:
+    result = Extracted(part)
+    if isinstance(part.content, Held):
+        result.figures.append((part.content.id, part.origin))
+        return result
     try:
-        with open(file.path, "rb") as stream:
-            kind = image_format(stream.read(HEAD_BYTES))
-    except OSError as error:
-        raise FileError(file.path, unreadable(error)) from None
-    if kind is None and not file.named and Path(file.path).suffix.lower() not in IMAGE_SUFFIXES:
-        return None
-    data = read_file(file.path)
-    return [svg_figure(data, file.path) if kind == "SVG" else Figure(data)]
+        found = _found_in(part, part.content)
+    except (FileError, WorkerError) as error:
+        result.failed, found = True, []
+        result.skip(part.origin.place, _reason(error))
+    for each in found:
+        if isinstance(each, Skip):
+            result.skip(part.origin.place, each.reason)
+        elif isinstance(each, Incidental) and not part.keep_all:
+            result.left_out.add(content_id(each.figure.data))
+        else:
+            _take(each.figure if isinstance(each, Incidental) else each, result, is_known)
+    return result
 
 
-def svg_figure(data: bytes, name: str) -> Figure:
-    from chartlas.core.svg import parse_svg, svg_text
+def _found_in(part: Part, content: File | bytes) -> list[Found]:
+    data = read_file(content.path) if isinstance(content, File) else content
+    kind = kind_of(io.BytesIO(data), part.origin.place or part.source)
+    if kind == "old office":
+        if _ENCRYPTED in data:
+            raise FileError(part.source, "it is encrypted; save a copy without a password")
+        raise FileError(part.source, "it is in Office's old format; save it as PPTX or DOCX")
+    if kind not in _EXTRACTORS:
+        return [Figure(data)]
+    return isolated(figures_in, data, kind, part.source)
 
-    # An SVG without text may have its words as outlines, which OCR can read.
-    text = svg_text(parse_svg(data, name)) or None
-    return Figure(data, text=text, original=Original(data, "svg"))
+
+def figures_in(data: bytes, kind: Kind | None, name: str) -> list[Found]:
+    if not data:
+        raise FileError(name, "the file is empty; copy or export it again")
+    module, function = _EXTRACTORS[kind]
+    return list(getattr(importlib.import_module(module), function)(data, name))
+
+
+def _take(figure: Figure, result: Extracted, is_known: Callable[[str], bool]) -> None:
+    item_id, origin = content_id(figure.data), _within(result.part.origin, figure.origin)
+    if not is_known(item_id) and all(each.id != item_id for each in result.analyses):
+        try:
+            # A deck need not travel to the worker and back for each of its slides.
+            analysis = isolated(analyse_picture, replace(figure, original=None), result.part.source)
+        except (FileError, WorkerError) as error:
+            result.failed = True
+            return result.skip(origin.place, _reason(error))
+        result.analyses.append(replace(analysis, original=figure.original or analysis.original))
+    result.figures.append((item_id, origin))
+
+
+def analyse_picture(figure: Figure, name: str) -> Analysis:
+    if image_format(figure.data[:HEAD_BYTES]) == "SVG":
+        from chartlas.core.svg import parse_svg, svg_text
+
+        # An SVG without text may have its words as outlines, which OCR can read.
+        text = svg_text(parse_svg(figure.data, name)) or None
+        figure = replace(figure, text=text, original=Original(figure.data, "svg"))
+    return analyse(figure, name)
+
+
+def _within(outer: Origin, inner: Origin) -> Origin:
+    return Origin(
+        place=", ".join(filter(None, (outer.place, inner.place))),
+        page=inner.page,
+        caption=inner.caption or outer.caption,
+        title=inner.title or outer.title,
+        licence=inner.licence or outer.licence,
+        metadata={**outer.metadata, **inner.metadata},
+    )
+
+
+def _reason(error: FileError | WorkerError) -> str:
+    if isinstance(error, FileError):
+        return error.reason
+    return f"reading it {error}; if it opens elsewhere, export it again from there"

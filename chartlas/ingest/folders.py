@@ -13,6 +13,9 @@ from chartlas.core.images import unreadable
 from chartlas.core.items import Skip
 from chartlas.store.store import is_library_entry
 
+SCREENED = ":screened"
+"""Ends the stamp of a file whose icons were left out, so that `--keep-all` reads it again."""
+
 _LITTER = frozenset({"__MACOSX", "$RECYCLE.BIN", "System Volume Information", "@eaDir"})
 
 

@@ -1,119 +1,123 @@
-"""Decode in parallel, embed in batches, and commit each batch as a whole."""
+"""Read sources in one thread, extract in several, and hand the results to the one writer."""
 
 from __future__ import annotations
 
-import os
-import time
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass, field
-from typing import TypeVar
+import contextlib
+import queue
+import threading
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 
-from chartlas.core.errors import FileError
 from chartlas.core.items import Skip
 from chartlas.core.progress import Progress
+from chartlas.indexer import workers
 from chartlas.indexer.encoder import Encoder
-from chartlas.indexer.pictures import Analysis, analyse, embed
-from chartlas.ingest.extract import figures_in
-from chartlas.ingest.folders import File
+from chartlas.ingest.extract import Extracted, extract
+from chartlas.ingest.parts import Done, Event, Part, Tally
 from chartlas.ingest.report import AddReport
-from chartlas.store import items, writing
-from chartlas.store.identity import content_id
-from chartlas.store.records import NewItem, Reading
+from chartlas.ingest.writer import BATCH, Writer
 from chartlas.store.store import Store
 
-T = TypeVar("T")
-R = TypeVar("R")
+Result = Extracted | Done | Tally | Skip
+Events = Callable[[threading.Event], Iterator[Event]]
+"""Makes the stream. It is read in a thread of its own, and should end once the event is set."""
 
-BATCH = 64
-_BATCH_SECONDS = 3.0
-_WORKERS = min(8, os.cpu_count() or 1)
-
-
-@dataclass(frozen=True)
-class Extracted:
-    """One file's outcome: a reading, a skip, or neither when it is no concern of ours."""
-
-    reading: Reading | None = None
-    analyses: list[Analysis] = field(default_factory=list)
-    skips: list[Skip] = field(default_factory=list)
-
-
-def extract(file: File, collection: str, is_known: Callable[[str], bool]) -> Extracted:
-    try:
-        figures = figures_in(file)
-        if figures is None:
-            return Extracted()
-        ids = [content_id(figure.data) for figure in figures]
-        pairs = list(zip(ids, figures, strict=True))
-        analyses = [analyse(figure, file.path) for each, figure in pairs if not is_known(each)]
-    except FileError as error:
-        return Extracted(skips=[Skip(file.path, error.reason)])
-    places = {figure.origin.place: (each, figure.origin) for each, figure in pairs}
-    return Extracted(Reading(file.path, collection, file.stamp, places), analyses)
+_TICK = 0.25
+_AHEAD_BYTES = 256 * 2**20
 
 
 def ingest(
     store: Store,
     encoder: Encoder,
-    files: Sequence[tuple[File, str]],
+    events: Events,
     report: AddReport,
     progress: Progress,
+    *,
+    stage: str,
+    total: int | None,
 ) -> None:
-    """Add each file to its collection. An interruption loses at most the current batch."""
-    if not files:
-        return
-    with store.read() as db:
-        known = items.KnownIds(db)
-    readings: list[Reading] = []
-    waiting: dict[str, Analysis] = {}
-    started = time.monotonic()
-    progress("Adding", 0, len(files))
-    outcomes = in_parallel(lambda job: extract(*job, known.__contains__), files)
-    for done, outcome in enumerate(outcomes, 1):
-        report.skipped += outcome.skips
-        report.ignored += outcome.reading is None and not outcome.skips
-        readings += [outcome.reading] if outcome.reading else []
-        waiting |= {each.id: each for each in outcome.analyses if each.id not in known}
-        late = time.monotonic() - started > _BATCH_SECONDS
-        if len(waiting) >= BATCH or late or done == len(files):
-            commit(store, embed(encoder, list(waiting.values())), readings, report)
-            known.update(waiting)
-            readings, waiting, started = [], {}, time.monotonic()
-        progress("Adding", done, len(files))
+    """Add what the stream holds. An interruption loses at most the current batch."""
+    writer, done = Writer(store, encoder, report), 0
+    progress(stage, done, total)
+    with contextlib.closing(_results(events, lambda part: extract(part, writer.holds))) as results:
+        for result in results:
+            if result is not None:
+                writer.take(result)
+            writer.commit_if_due()
+            if isinstance(result, Tally) and result.steps:
+                done += result.steps
+                progress(stage, done, total)
+    writer.commit()
+    if total is None:
+        progress(stage, done, done)
 
 
-def commit(
-    store: Store, new: Sequence[NewItem], readings: Sequence[Reading], report: AddReport
-) -> None:
-    if not readings:
-        return
-    with store.write() as db:
-        writing.add_items(db, store.media, new)
-        held = items.known(db, (each for r in readings for each, _ in r.figures.values()))
-        whole = []
-        for reading in readings:
-            if all(each in held for each, _ in reading.figures.values()):
-                whole.append(reading)
-            else:
-                reason = "its item was removed during this run; add it again"
-                report.skipped.append(Skip(reading.source, reason))
-        added = writing.record(db, whole)
-    report.added += added
-    report.unchanged += sum(len(reading.figures) for reading in whole) - added
-
-
-def in_parallel(work: Callable[[T], R], jobs: Iterable[T]) -> Iterator[R]:
-    """Results in order, with no more jobs under way than one batch needs."""
-    pool = ThreadPoolExecutor(_WORKERS)
-    window: deque[Future[R]] = deque()
+def _results(
+    events: Events, work: Callable[[Part], Extracted]
+) -> Generator[Result | None, None, None]:
+    """Results in the stream's order, and None now and then while the next one takes its time."""
+    feed = _Feed(events, work)
     try:
-        for job in jobs:
-            window.append(pool.submit(work, job))
-            if len(window) > BATCH:
-                yield window.popleft().result()
-        while window:
-            yield window.popleft().result()
+        while True:
+            try:
+                entry, size = feed.ahead.get(timeout=_TICK)
+            except queue.Empty:
+                yield None
+                continue
+            if entry is None:
+                return
+            if isinstance(entry, BaseException):
+                raise entry
+            while isinstance(entry, Future) and not wait([entry], _TICK).done:
+                yield None
+            feed.taken_bytes += size
+            yield entry.result() if isinstance(entry, Future) else entry
     finally:
-        pool.shutdown(cancel_futures=True)
+        feed.close()
+
+
+class _Feed:
+    """Keeps the workers supplied, but runs no more than about a batch ahead of the writer."""
+
+    def __init__(self, events: Events, work: Callable[[Part], Extracted]) -> None:
+        self.ahead: queue.Queue[tuple[Future[Extracted] | Result | BaseException | None, int]]
+        self.ahead = queue.Queue(3 * BATCH)  # a file is three events
+        self.taken_bytes = self._fed_bytes = 0
+        self._stop = threading.Event()
+        self._threads: set[int] = set()
+        self._pool = ThreadPoolExecutor(workers.COUNT, initializer=self._enlist)
+        self._reader = threading.Thread(target=self._read, args=(events, work), daemon=True)
+        self._reader.start()
+
+    def close(self) -> None:
+        self._stop.set()
+        self._pool.shutdown(wait=False, cancel_futures=True)
+        with workers.abandoning(self._threads):
+            self._pool.shutdown()
+            self._reader.join(2.0)
+
+    def _enlist(self) -> None:
+        self._threads.add(threading.get_ident())
+
+    def _read(self, events: Events, work: Callable[[Part], Extracted]) -> None:
+        self._enlist()
+        try:
+            for event in events(self._stop):
+                if isinstance(event, Part):
+                    size = len(event.content) if isinstance(event.content, bytes) else 0
+                    self._put(self._pool.submit(work, event), size)
+                else:
+                    self._put(event)
+                if self._stop.is_set():
+                    return
+            self._put(None)
+        except BaseException as error:
+            self._put(error)
+
+    def _put(self, entry: Future[Extracted] | Result | BaseException | None, size: int = 0) -> None:
+        while self._fed_bytes - self.taken_bytes > _AHEAD_BYTES and not self._stop.wait(0.05):
+            pass
+        self._fed_bytes += size
+        while not self._stop.is_set():
+            with contextlib.suppress(queue.Full):
+                return self.ahead.put((entry, size), timeout=_TICK)

@@ -9,8 +9,10 @@ from pathlib import Path
 from chartlas.core.errors import FileError
 from chartlas.core.filters import clean_name
 from chartlas.core.items import Skip
-from chartlas.ingest.folders import File, has_gone, walk
+from chartlas.ingest.folders import SCREENED, File, has_gone, walk
 from chartlas.ingest.report import AddReport
+from chartlas.ingest.web.listings import is_listing
+from chartlas.ingest.web.urls import is_url
 from chartlas.store import removal, writing
 from chartlas.store.store import Store
 
@@ -19,7 +21,7 @@ _OFFLINE = "not there now, so its items are kept; if it is gone for good, use `c
 
 
 def plan(
-    store: Store, roots: Sequence[str], collection: str | None, report: AddReport
+    store: Store, roots: Sequence[str], collection: str | None, report: AddReport, keep_all: bool
 ) -> list[tuple[File, str]]:
     """The new and changed files below the roots. The rest is counted in the report."""
     todo: dict[tuple[str, str], File] = {}
@@ -41,13 +43,24 @@ def plan(
             elif (found.path, name) not in seen:
                 seen.add((found.path, name))
                 stamp, figures = stamps.get(found.path, ("", 0))
-                if stamp == found.stamp:
+                if found.stamp == (stamp if keep_all else stamp.removesuffix(SCREENED)):
                     report.unchanged += figures
                 else:
                     todo[found.path, name] = found
     if missing and len(missing) == len(roots):
         raise FileError(missing[0], _MISSING)
     return [(file, name) for (_, name), file in todo.items()]
+
+
+def leads_to_web(root: str) -> bool:
+    """Whether a root is a URL, or a file that lists some."""
+    if is_url(root) or not os.path.isfile(root):
+        return is_url(root)
+    try:
+        with open(root, "rb") as file:
+            return is_listing(file.read(16384))
+    except OSError:
+        return False
 
 
 def prune(store: Store, roots: Sequence[str], collection: str | None) -> None:

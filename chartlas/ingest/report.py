@@ -19,3 +19,9 @@ class AddReport:
     removed: int = 0
     """Items that were replaced by a changed file, or pruned."""
     collections: list[str] = field(default_factory=list)
+    left_out: int = 0
+    """Icons, logos and photos on pages, and icons in documents; `keep_all` adds them."""
+    described: int = 0
+    """Items that a row of the metadata table matched."""
+    unmatched: list[Skip] = field(default_factory=list)
+    """Rows of the metadata table that matched no file, or several."""

@@ -3,15 +3,23 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
+from chartlas.core.errors import InputError
 from chartlas.core.filters import clean_name
 from chartlas.core.progress import Progress
 from chartlas.indexer import clip
 from chartlas.indexer.second_pass import run_passes
-from chartlas.ingest import exports, pipeline, plan
+from chartlas.ingest import exports, plan
+from chartlas.ingest.folders import File
 from chartlas.ingest.report import AddReport
+from chartlas.ingest.web.urls import is_url
 from chartlas.library.base import Base
+from chartlas.search.words import catch_up
+
+if TYPE_CHECKING:
+    from chartlas.core.tables import Table, TableSource
 
 Location = str | os.PathLike[str]
 
@@ -22,31 +30,90 @@ class Adding(Base):
         sources: Location | Iterable[Location],
         collection: str | None = None,
         *,
+        metadata: TableSource | None = None,
         ocr: bool = True,
         prune: bool = False,
+        keep_all: bool = False,
+        depth: int | None = None,
+        max_pages: int | None = None,
+        render: bool = False,
         progress: Progress | None = None,
     ) -> AddReport:
-        """Add files and folders. What is there already is not read again.
+        """Add pictures, documents, archives, folders and sites. What is there is not read again.
 
-        Without `collection`, a folder goes where it went before, or into a collection of its own
-        name. `prune` drops the files that have gone from a folder that is still there.
+        Without `collection`, a source goes where it went before, or into a collection named after
+        its folder or site. `metadata` is a table with a column of file names. `prune` drops the
+        files that have gone from a folder that is still there. `keep_all` keeps icons, logos and
+        photos. A crawl follows links `depth` deep, to `max_pages` pages at most; with `render`
+        it runs their scripts.
         """
         progress = progress or self._progress
         several = [sources] if isinstance(sources, str | os.PathLike) else sources
-        roots = [os.path.abspath(os.path.expanduser(source)) for source in several]
+        roots = [_root(source) for source in several]
         collection = None if collection is None else clean_name("collection", collection)
+        _check_at_least("depth", depth, 0)
+        _check_at_least("max-pages", max_pages, 1)
+        table = None if metadata is None else _read_table(metadata)
         report = AddReport()
-        files = plan.plan(self._store, roots, collection, report)
+        sites = [root for root in roots if plan.leads_to_web(root)]
+        local = [root for root in roots if root not in set(sites)] if sites else roots
+        files = plan.plan(self._store, local, collection, report, keep_all)
         self._update(progress)
-        manifests = [job for job in files if exports.is_manifest(job[0].path)]
-        files = [job for job in files if not exports.is_manifest(job[0].path)]
-        pipeline.ingest(self._store, self._encoder, files, report, progress)
-        for manifest, name in manifests:
-            report.skipped += exports.restore(self._store, manifest.path, manifest.stamp, name)
+        self._add_files(files, keep_all, report, progress)
+        if sites:
+            from chartlas.ingest.sites import add_sites
+            from chartlas.ingest.web.crawl import Options
+
+            options = Options(depth=depth, max_pages=max_pages, render=render, keep_all=keep_all)
+            add_sites(self._store, self._encoder, sites, collection, options, report, progress)
         if prune:
-            plan.prune(self._store, roots, collection)
+            plan.prune(self._store, local, collection)
         report.removed = len(self._store.sweep())
+        if table is not None:
+            from chartlas.ingest.metadata import join_metadata
+
+            join_metadata(self._store, table, roots, report)
+        self._annotate(ocr, report, progress)
+        return report
+
+    def _add_files(
+        self,
+        files: Sequence[tuple[File, str]],
+        keep_all: bool,
+        report: AddReport,
+        progress: Progress,
+    ) -> None:
+        if others := [job for job in files if not exports.is_manifest(job[0].path)]:
+            from chartlas.ingest.files import file_events
+            from chartlas.ingest.pipeline import ingest
+
+            events = file_events(others, keep_all=keep_all)
+            store, encoder, total = self._store, self._encoder, len(others)
+            ingest(store, encoder, lambda _: events, report, progress, stage="Adding", total=total)
+        for file, name in files:
+            if exports.is_manifest(file.path):
+                report.skipped += exports.restore(self._store, file.path, file.stamp, name)
+
+    def _annotate(self, ocr: bool, report: AddReport, progress: Progress) -> None:
+        catch_up(self._store, progress)
         report.skipped += run_passes(self._store, progress, ocr=ocr)
+        catch_up(self._store, progress)
         if model := clip.chosen_model(self._store):
             clip.embed_missing(self._store, model, progress)
-        return report
+
+
+def _root(source: Location) -> str:
+    if isinstance(source, str) and is_url(source):
+        return source.strip()
+    return os.path.abspath(os.path.expanduser(source))
+
+
+def _check_at_least(name: str, value: int | None, least: int) -> None:
+    if value is not None and value < least:
+        raise InputError(f"{name} is {value}; give {least} or more")
+
+
+def _read_table(source: TableSource) -> Table:
+    from chartlas.core.tables import read_table
+
+    return read_table(source)

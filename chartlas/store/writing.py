@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import UTC, datetime
+from typing import Any
 
-from chartlas.core.items import Origin
+from chartlas.core.items import Origin, Source
 from chartlas.store import items, passes, vectors
 from chartlas.store.identity import key_of
 from chartlas.store.media import Media
 from chartlas.store.records import NewItem, Prediction, Reading
 from chartlas.store.sql import IN_IDS, Database, column, insert, rows
 
+_PLACED = "item_id, source, collection, place, page, caption, title, licence, metadata"
 _IN_SOURCES = "source IN (SELECT unnest($sources::VARCHAR[]))"
 
 
@@ -68,7 +71,8 @@ def record(db: Database, readings: Sequence[Reading]) -> int:
         f"SELECT source, collection, place, item_id, added FROM sources WHERE {_IN_SOURCES}",
         sources=sources,
     )
-    latest = {reading.source: reading for reading in readings}
+    joined = _joined(db, sources) if before else {}
+    latest = {reading.source: _with_joined(reading, joined) for reading in readings}
     homes = {(reading.source, reading.collection) for reading in readings}
     homes |= {(source, collection) for source, collection, *_ in before}
     first_seen = {(row[0], row[1], row[3]): row[4] for row in before}
@@ -112,6 +116,66 @@ def ids_at(db: Database, sources: Sequence[str]) -> dict[str, str]:
     """The item of each of these picture files."""
     query = f"SELECT source, item_id FROM sources WHERE {_IN_SOURCES}"
     return dict(rows(db, query, sources=sources))
+
+
+def _joined(db: Database, sources: Sequence[str]) -> dict[tuple[str, str], Origin]:
+    """What is known of the sources' figures, by source and place and by source and item."""
+    query = f"SELECT {_PLACED} FROM sources WHERE {_IN_SOURCES}"
+    found = map(_placed, rows(db, query, sources=sources))
+    return {(s.source, key): s.origin for each, s in found for key in (each, s.origin.place)}
+
+
+def _with_joined(reading: Reading, known: Mapping[tuple[str, str], Origin]) -> Reading:
+    """Reading a source again does not lose what a table or an export said of its figures."""
+    if not known:
+        return reading
+
+    def merged(item_id: str, new: Origin) -> Origin:
+        old = known.get((reading.source, item_id)) or known.get((reading.source, new.place))
+        if old is None:
+            return new
+        stated = {name.lower(): value for name, value in old.metadata.items()}
+        words: dict[str, Any] = {
+            name: stated.get(name) or getattr(new, name) or getattr(old, name)
+            for name in ("caption", "title", "licence")
+        }
+        return replace(new, metadata={**old.metadata, **new.metadata}, **words)
+
+    figures = {place: (each, merged(each, o)) for place, (each, o) in reading.figures.items()}
+    return replace(reading, figures=figures)
+
+
+def placed_in(db: Database, collections: Sequence[str]) -> list[tuple[str, Source]]:
+    """Every source in these collections, with its item's id."""
+    query = f"SELECT {_PLACED} FROM sources WHERE list_contains($names::VARCHAR[], collection)"
+    return [_placed(row) for row in rows(db, query, names=collections)]
+
+
+def _placed(row: tuple[Any, ...]) -> tuple[str, Source]:
+    item_id, source, collection, place, page, caption, title, licence, metadata = row
+    origin = Origin(place, page, caption, title, licence, json.loads(metadata))
+    return item_id, Source(source=source, collection=collection, origin=origin)
+
+
+def redescribe(db: Database, placed: Sequence[tuple[str, Source]]) -> None:
+    """`describe` for many sources at once."""
+    if not placed:
+        return
+    new = [_source_row(each, s.source, s.collection, s.origin) for each, s in placed]
+    names = ("item_id", "source", "place", "caption", "title", "licence", "metadata")
+    changed = column(
+        db,
+        f"""UPDATE sources SET caption = new.caption, title = new.title, licence = new.licence,
+        metadata = new.metadata
+        FROM (SELECT {", ".join(f"unnest(${name}) AS {name}" for name in names)}) AS new
+        WHERE sources.item_id = new.item_id AND sources.source = new.source
+        AND sources.place = new.place
+        AND (sources.caption, sources.title, sources.licence, sources.metadata::VARCHAR)
+            <> (new.caption, new.title, new.licence, new.metadata)
+        RETURNING sources.item_id""",
+        **{name: [row[name] for row in new] for name in names},
+    )
+    passes.words_changed(db, changed)
 
 
 def stamps(db: Database, collection: str, prefix: str) -> dict[str, tuple[str, int]]:

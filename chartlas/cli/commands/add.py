@@ -13,29 +13,78 @@ def register(commands: Commands) -> None:
     commands.root.command(rich_help_panel="Collect")(add)
 
 
+_WEB = "Sites"
+_SHOWN_ROWS = 20
+
+
 def add(
-    sources: Annotated[list[str], typer.Argument(metavar="SOURCE...", help="Files and folders.")],
+    sources: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="SOURCE...",
+            help="Pictures, PDF, PPTX, DOCX, notebooks, archives, folders, URLs, lists of URLs.",
+        ),
+    ],
     collection: Annotated[
         str | None,
         typer.Option(
-            "--collection", "-c", metavar="NAME", help="The default is the folder's name."
+            "--collection", "-c", metavar="NAME", help="The default is the folder's or site's name."
         ),
+    ] = None,
+    metadata: Annotated[
+        str | None,
+        typer.Option(metavar="TABLE", help="Join this table's columns by file name, as filters."),
     ] = None,
     no_ocr: Annotated[bool, typer.Option("--no-ocr", help="Leave reading text for later.")] = False,
     prune: Annotated[bool, typer.Option("--prune", help="Drop files that have gone.")] = False,
+    keep_all: Annotated[
+        bool, typer.Option("--keep-all", help="Keep icons, logos and photos too.")
+    ] = False,
+    depth: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N", help="Follow N links: 2 from a page, 0 from a list.", rich_help_panel=_WEB
+        ),
+    ] = None,
+    max_pages: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N", help="Stop after N pages: 200, or all of a list.", rich_help_panel=_WEB
+        ),
+    ] = None,
+    render: Annotated[
+        bool, typer.Option("--render", help="Run scripts in Chromium.", rich_help_panel=_WEB)
+    ] = False,
     library: LibraryFolder = None,
     json: Json = False,
 ) -> None:
     """Add charts to the library. Run it again to pick up changes, or to resume."""
     with open_library(library) as opened:
-        report = opened.add(sources, collection, ocr=not no_ocr, prune=prune)
+        report = opened.add(
+            sources,
+            collection,
+            metadata=metadata,
+            ocr=not no_ocr,
+            prune=prune,
+            keep_all=keep_all,
+            depth=depth,
+            max_pages=max_pages,
+            render=render,
+        )
     for skip in report.skipped:
         warn(f"skipped {skip.source}: {skip.reason}")
+    for row in report.unmatched[:_SHOWN_ROWS]:
+        warn(f"{row.source}: {row.reason}")
     if json:
         return print_json(report)
-    counts = (
-        f"{report.added:,} added, {report.unchanged:,} unchanged, {len(report.skipped):,} skipped"
-    )
-    counts += f", {report.removed:,} removed" if report.removed else ""
-    counts += f", {report.ignored:,} other files ignored" if report.ignored else ""
-    say(f"{', '.join(report.collections)}: {counts}" if report.collections else counts)
+    others = {
+        "removed": report.removed,
+        "left out as icons, logos or photos (--keep-all keeps them)": report.left_out,
+        "other files ignored": report.ignored,
+        "with metadata": report.described,
+        "metadata rows unmatched (--json lists them all)": len(report.unmatched),
+    }
+    counts = {"added": report.added, "unchanged": report.unchanged, "skipped": len(report.skipped)}
+    counts |= {what: count for what, count in others.items() if count}
+    summary = ", ".join(f"{count:,} {what}" for what, count in counts.items())
+    say(f"{', '.join(report.collections)}: {summary}" if report.collections else summary)

@@ -1,0 +1,1 @@
+"""Random papers with known figures, typeset by Chromium, pdfTeX and LibreOffice."""

@@ -1,0 +1,188 @@
+"""Read the words in a picture, with the PP-OCR models that ship in rapidocr's wheel.
+
+rapidocr's own pipeline is made for photographs of documents. Charts hold many short, clean
+labels, so this one looks for text at a lower resolution, reads each label at its own width
+instead of padding it to 320 pixels, and checks for upside-down text only in upright labels.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from importlib.util import find_spec
+from itertools import groupby
+from pathlib import Path
+
+import cv2
+import numpy as np
+import onnxruntime
+from numpy.typing import NDArray
+from PIL import Image
+
+from chartlas.core.errors import ChartlasError
+
+Pixels = NDArray[np.uint8]
+Edges = tuple[float, float, float, float]
+
+_LINE_HEIGHT = 48
+_MAX_LINES = 400
+_MIN_CONFIDENCE = 0.5
+_SURE = 0.95
+_BATCH_WIDTH = 1024
+
+
+@dataclass(frozen=True)
+class Reading:
+    text: str
+    confidence: float
+
+
+@dataclass(frozen=True)
+class Tuning:
+    detect_pixels: int = 400_000
+    """The area that a picture is scaled to for finding text."""
+    max_enlargement: float = 1.5
+    squeeze: float = 0.8
+    """Lines are narrowed by this factor, which saves as much time."""
+    unclip: float = 1.6
+
+
+class TextReader:
+    def __init__(self, tuning: Tuning | None = None, *, threads: int = 1) -> None:
+        self._tuning = tuning or Tuning()
+        self._threads = threads
+
+    def read(self, image: Image.Image) -> str:
+        """The text of an RGB picture, a line for each label, from top to bottom."""
+        return "\n".join(text for text, _ in self.lines(image))
+
+    def lines(self, image: Image.Image) -> list[tuple[str, Edges]]:
+        """Each label with its left, top, right and bottom in the picture's pixels."""
+        pixels = np.ascontiguousarray(np.asarray(image)[..., ::-1])
+        outlines = self._detect(pixels)
+        crops = [_cut(pixels, corners) for corners in outlines]
+        upright = {i for i, crop in enumerate(crops) if crop.shape[0] >= 1.5 * crop.shape[1]}
+        # Axis titles mostly read upwards; what is doubtful that way is tried the other ways.
+        turned = [np.rot90(crop, -1) if i in upright else crop for i, crop in enumerate(crops)]
+        readings = self.recognise(turned)
+        for turns in (1, 0):
+            doubtful = [i for i in sorted(upright) if readings[i].confidence < _SURE]
+            again = self.recognise([np.rot90(crops[i], turns) for i in doubtful])
+            for index, reading in zip(doubtful, again, strict=True):
+                readings[index] = max(readings[index], reading, key=lambda r: r.confidence)
+        found = zip(readings, outlines, strict=True)
+        return [(r.text, _edges(box)) for r, box in found if r.confidence >= _MIN_CONFIDENCE]
+
+    def recognise(self, lines: Sequence[Pixels]) -> list[Reading]:
+        """Read pictures of single lines, in BGR."""
+        widths = [self._width(line) for line in lines]
+        readings: dict[int, Reading] = {}
+        by_width = sorted(range(len(lines)), key=widths.__getitem__)
+        for width, group in groupby(by_width, key=widths.__getitem__):
+            alike, step = list(group), max(1, _BATCH_WIDTH // width)
+            for start in range(0, len(alike), step):
+                batch = alike[start : start + step]
+                scaled = [cv2.resize(lines[i], (width, _LINE_HEIGHT)) for i in batch]
+                scores = self._recogniser.run(None, {"x": _tensor(np.stack(scaled))})[0]
+                readings.update(zip(batch, map(self._decode, scores), strict=True))
+        return [readings[index] for index in range(len(lines))]
+
+    def _width(self, line: Pixels) -> int:
+        width = _LINE_HEIGHT * line.shape[1] / line.shape[0] * self._tuning.squeeze
+        return min(max(math.ceil(width / 16) * 16, 32), 3200)
+
+    def _decode(self, scores: NDArray[np.float32]) -> Reading:
+        best = scores.argmax(axis=1)
+        kept = np.flatnonzero((best != 0) & (np.diff(best, prepend=0) != 0))
+        text = "".join(self._alphabet[index] for index in best[kept]).strip()
+        return Reading(text, float(scores[kept, best[kept]].mean()) if text else 0.0)
+
+    def _detect(self, pixels: Pixels) -> list[NDArray[np.float32]]:
+        """The corners of each line of text, clockwise from its top left."""
+        height, width = pixels.shape[:2]
+        scale = math.sqrt(self._tuning.detect_pixels / (height * width))
+        scale = min(scale, self._tuning.max_enlargement)
+        size = [max(32, round(side * scale / 32) * 32) for side in (width, height)]
+        method = cv2.INTER_AREA if scale < 0.6 else cv2.INTER_LINEAR
+        small = cv2.resize(pixels, size, interpolation=method)
+        odds = self._detector.run(None, {"x": _tensor(small[None])})[0][0, 0]
+        mask = cv2.dilate((odds > 0.3).astype(np.uint8), np.ones((2, 2), np.uint8))
+        contours, _ = cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
+        found = (self._outline(contour, odds) for contour in contours)
+        stretch = np.array([width / size[0], height / size[1]], np.float32)
+        boxes = [corners * stretch for corners in found if corners is not None]
+        boxes = sorted(boxes, key=cv2.contourArea, reverse=True)[:_MAX_LINES]
+        return sorted(boxes, key=lambda box: (round(box[:, 1].mean() / 10), box[0, 0]))
+
+    def _outline(
+        self, contour: cv2.typing.MatLike, odds: NDArray[np.float32]
+    ) -> NDArray[np.float32] | None:
+        center, (long, short), angle = cv2.minAreaRect(contour)
+        x, y, w, h = cv2.boundingRect(contour)
+        if min(long, short) < 2 or odds[y : y + h, x : x + w].max() < 0.6:
+            return None
+        # The detector marks the core of a line; this is the margin that it was trained to drop.
+        margin = self._tuning.unclip * long * short / (long + short)
+        quarter_turns = round(angle / 90)
+        sides = (short, long) if quarter_turns % 2 else (long, short)
+        grown = (sides[0] + margin, sides[1] + margin)
+        half = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * grown / 2
+        turn = math.radians(angle - 90 * quarter_turns)
+        rotation = np.array([[math.cos(turn), math.sin(turn)], [-math.sin(turn), math.cos(turn)]])
+        return np.asarray(half @ rotation + center, np.float32)
+
+    @cached_property
+    def _detector(self) -> onnxruntime.InferenceSession:
+        return _session("det", self._threads)
+
+    @cached_property
+    def _recogniser(self) -> onnxruntime.InferenceSession:
+        return _session("rec", self._threads)
+
+    @cached_property
+    def _alphabet(self) -> list[str]:
+        listed = self._recogniser.get_modelmeta().custom_metadata_map["character"]
+        return ["", *listed.removesuffix("\n").split("\n"), " "]
+
+
+@cache
+def default_reader() -> TextReader:
+    return TextReader()
+
+
+def _session(task: str, threads: int) -> onnxruntime.InferenceSession:
+    spec = find_spec("rapidocr")
+    folder = Path(spec.origin).parent / "models" if spec and spec.origin else None
+    models = sorted(folder.glob(f"*PP-OCR*_{task}_*.onnx")) if folder else []
+    if not models:
+        raise ChartlasError("the OCR models are missing; install rapidocr again, or use --no-ocr")
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = threads
+    options.log_severity_level = 3
+    # Every picture has another shape, so memory plans would only pile up.
+    options.enable_mem_pattern = False
+    return onnxruntime.InferenceSession(
+        models[-1].read_bytes(), options, providers=["CPUExecutionProvider"]
+    )
+
+
+def _edges(corners: NDArray[np.float32]) -> Edges:
+    (left, top), (right, bottom) = corners.min(axis=0).tolist(), corners.max(axis=0).tolist()
+    return left, top, right, bottom
+
+
+def _tensor(batch: NDArray[np.generic]) -> NDArray[np.float32]:
+    return np.ascontiguousarray(batch.transpose(0, 3, 1, 2), np.float32) / np.float32(127.5) - 1
+
+
+def _cut(pixels: Pixels, corners: NDArray[np.float32]) -> Pixels:
+    width = max(2, round(float(np.linalg.norm(corners[1] - corners[0]))))
+    height = max(2, round(float(np.linalg.norm(corners[3] - corners[0]))))
+    target = np.array([[0, 0], [width, 0], [width, height], [0, height]], np.float32)
+    matrix = cv2.getPerspectiveTransform(corners, target)
+    cut = cv2.warpPerspective(
+        pixels, matrix, (width, height), flags=cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE
+    )
+    return np.asarray(cut, np.uint8)

@@ -1,0 +1,70 @@
+"""Files on disk as a stream of parts."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Generator, Iterable, Iterator
+from functools import partial
+from pathlib import Path
+
+from chartlas.core.errors import FileError
+from chartlas.core.images import MAX_IMAGE_BYTES, unreadable
+from chartlas.core.items import Origin, Skip
+from chartlas.indexer.workers import WorkerError, isolated
+from chartlas.ingest.archives import unpack
+from chartlas.ingest.folders import SCREENED, File
+from chartlas.ingest.kinds import READABLE, Kind, kind_of
+from chartlas.ingest.parts import Done, Event, Outcome, Part, Tally
+
+
+def file_events(files: Iterable[tuple[File, str]], *, keep_all: bool) -> Iterator[Event]:
+    """Each file comes with its collection."""
+    for file, collection in files:
+        try:
+            yield from _events(file, collection, keep_all)
+        except FileError as error:
+            yield Skip(file.path, error.reason)
+        except OSError as error:
+            yield Skip(file.path, unreadable(error))
+        yield Tally(steps=1)
+
+
+def _events(file: File, collection: str, keep_all: bool) -> Iterator[Event]:
+    with open(file.path, "rb") as stream:
+        kind = kind_of(stream, file.path)
+    done = partial(Done, file.path, collection, partial(_stamp, file))
+    if kind in ("zip", "tar"):
+        manifests = yield from archive_events(Path(file.path), kind, file.path, keep_all)
+        yield done(manifests)
+    elif kind:
+        yield Part(file.path, file, keep_all=keep_all)
+        yield done()
+    elif file.named:
+        raise FileError(file.path, f"not a picture or a document; give {READABLE}")
+    else:
+        yield Tally(ignored=1)
+
+
+def archive_events(
+    archive: Path, kind: Kind, source: str, keep_all: bool
+) -> Generator[Event, None, dict[str, bytes]]:
+    """The members of an archive. Returns the tables of the exports in it."""
+    with tempfile.TemporaryDirectory(prefix="chartlas-") as folder:
+        try:
+            unpacked = isolated(unpack, archive, kind, source, Path(folder))
+        except WorkerError as error:
+            raise FileError(source, f"unpacking it {error}; unpack it and add that") from None
+        yield from unpacked.skips
+        yield Tally(ignored=unpacked.ignored)
+        for member, file in unpacked.members.items():
+            if file.stat().st_size > MAX_IMAGE_BYTES:
+                yield Skip(source, f"{member}: it is over the limit of {MAX_IMAGE_BYTES >> 20} MB")
+            else:
+                yield Part(source, file.read_bytes(), Origin(member), keep_all)
+        return unpacked.manifests
+
+
+def _stamp(file: File, outcome: Outcome) -> str:
+    if outcome.failed:
+        return ""
+    return file.stamp + SCREENED if outcome.left_out else file.stamp

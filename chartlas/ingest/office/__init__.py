@@ -1,0 +1,1 @@
+"""Pictures, charts and drawings in PowerPoint and Word files."""

@@ -1,0 +1,1 @@
+"""Native Office charts, drawn from the data that is cached in them."""

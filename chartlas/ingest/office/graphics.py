@@ -1,0 +1,127 @@
+"""What decks and documents share: charts, SmartArt, and turning drawn nodes into a figure."""
+
+from __future__ import annotations
+
+import io
+import zipfile
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from chartlas.core.errors import FileError
+from chartlas.core.images import image_format
+from chartlas.core.items import Figure, Origin, Skip
+from chartlas.core.scene.geometry import Box, Transform
+from chartlas.core.scene.measure import bounds
+from chartlas.core.scene.model import Group, Node, Paint, Picture, Scene, Shape, Solid, Text, leaves
+from chartlas.core.scene.pptx_reader import Drawing, read_shapes
+from chartlas.core.scene.pptx_reader.markup import RELATIONSHIPS, find, find_all, parse_part
+from chartlas.core.scene.write_png import scene_image
+from chartlas.ingest.archives import check_expansion
+from chartlas.ingest.found import Found, Incidental
+from chartlas.ingest.office.charts.drawing import draw_chart
+from chartlas.ingest.office.charts.model import UndrawableChartError, read_chart
+
+WHITE = Solid("#ffffff")
+
+_SIDE = 1280
+_ICON_SIDE = 96
+"""An inch on the page."""
+_FIXES = "to add it, export it as PNG or PDF"
+
+
+def open_package(data: bytes, name: str) -> zipfile.ZipFile:
+    try:
+        package = zipfile.ZipFile(io.BytesIO(data))
+    except (zipfile.BadZipFile, NotImplementedError):
+        raise FileError(name, "the file is truncated or damaged; save or copy it again") from None
+    members = package.infolist()
+    check_expansion(name, sum(member.file_size for member in members), len(members), len(data))
+    return package
+
+
+def draw_graphic(data: Any, box: Box, drawing: Drawing, font_size: float) -> Node | None:
+    """The chart or SmartArt in a `graphicData` element; None for anything else."""
+    part = _part_reader(drawing)
+    if (link := find(data, "chart")) is not None and data.get("uri", "").endswith("/chart"):
+        try:
+            root = part(link.get(RELATIONSHIPS + "id", ""))
+            return draw_chart(read_chart(root, drawing.theme, font_size), box)
+        except UndrawableChartError as error:
+            drawing.omitted.append(str(error))
+            return Group(())
+    if (links := find(data, "relIds")) is not None:
+        # Office saves the shapes that it laid out beside the diagram's data; others may not.
+        model = part(links.get(RELATIONSHIPS + "dm", ""))
+        saved = find(model, "extLst/ext/dataModelExt")
+        root = None if saved is None else part(saved.get("relId", ""))
+        nodes = read_shapes(find_all(root, "spTree/*"), replace(drawing, related=lambda _: None))
+        return Group(nodes) if nodes else None
+    return None
+
+
+def _part_reader(drawing: Drawing) -> Callable[[str], Any]:
+    return lambda identifier: (
+        parse_part(found[0]) if (found := drawing.related(identifier)) else None
+    )
+
+
+def extent(nodes: Iterable[Node]) -> Box:
+    return Box.union(box for placed in leaves(nodes) if (box := bounds(placed)))
+
+
+def words_in(nodes: Iterable[Node]) -> str:
+    return "\n".join(placed.node.text for placed in leaves(nodes) if isinstance(placed.node, Text))
+
+
+def drawn_figure(nodes: Sequence[Node], box: Box, ground: Paint | None, origin: Origin) -> Figure:
+    """The part of a drawing that lies in `box`."""
+    moved = Group(tuple(nodes), transform=Transform.translate(-box.x, -box.y))
+    scene = Scene(max(box.width, 1), max(box.height, 1), (moved,), ground or WHITE)
+    file = io.BytesIO()
+    image = scene_image(scene, scale=min(_SIDE / max(scene.width, scene.height), 4))
+    image.save(file, "PNG", compress_level=1)
+    return Figure(file.getvalue(), origin, words_in(nodes) or None)
+
+
+def picture_figure(picture: Picture, ground: Paint | None, origin: Origin) -> Found:
+    """The picture's own file, so that it is the same item as elsewhere, unless it is cropped."""
+    upright = replace(picture, transform=Transform())
+    shown = extent([upright])
+    is_cropped = shown.area < 0.9 * picture.box.area
+    if is_cropped and image_format(picture.data[:16384]):
+        figure = drawn_figure([upright], shown, ground, origin)
+    else:
+        figure = Figure(picture.data, origin)
+    return Incidental(figure) if 0 < max(shown.width, shown.height) < _ICON_SIDE else figure
+
+
+def is_graphic(nodes: Iterable[Node], page: Box | None = None, taken: Sequence[Box] = ()) -> bool:
+    """Whether shapes make a picture: not just bands behind text, or notes on `taken` boxes."""
+    shapes, marks, texts = [], [], 0
+    for placed in leaves(nodes):
+        box = bounds(placed)
+        if box is None or any(other.contains(box, tolerance=4) for other in taken):
+            continue
+        texts += isinstance(placed.node, Text)
+        is_band = page and (box.width > 0.97 * page.width or box.height > 0.97 * page.height)
+        is_icon = isinstance(placed.node, Picture) and max(box.width, box.height) < _ICON_SIDE
+        if isinstance(placed.node, Shape) and not is_band and placed.node.preset != "lineEnd":
+            shapes.append(placed.node)
+            marks.append(box)
+        elif is_icon:
+            marks.append(box)
+    whole = Box.union(marks)
+    if max(whole.width, whole.height) < 1.5 * _ICON_SIDE or min(whole.width, whole.height) < 20:
+        return False
+    is_intricate = any(not shape.preset and len(shape.path.segments) > 12 for shape in shapes)
+    return len(marks) > 2 or is_intricate or (len(shapes) == 2 and texts > 3)
+
+
+def omissions(name: str, place: str, omitted: Iterable[str]) -> Iterator[Skip]:
+    for what, count in Counter(omitted).items():
+        if what.startswith("shape "):
+            yield Skip(name, f"{place}: the {what} is not known, and was drawn as a rectangle")
+        else:
+            yield Skip(name, f"{place}: {count} × {what} cannot be drawn; {_FIXES}")

@@ -1,0 +1,280 @@
+"""The pieces of a page that may belong to figures, and the groups that neighbours form."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import cv2
+import numpy as np
+
+from chartlas.core.scene.geometry import Box
+from chartlas.ingest.pdf.captions import Caption, Kind
+from chartlas.ingest.pdf.prose import Body, body_type, find_prose, running_heads
+from chartlas.ingest.pdf.ruled import has_columns, is_rule, rows_in, ruled_tables
+from chartlas.ingest.pdf.sheet import (
+    Sheet,
+    TextLine,
+    find_marks,
+    shared_height,
+    shared_width,
+    window,
+)
+
+_NEAR = 1.3
+"""In ems: pieces this close are one figure."""
+_MIN_SIDE = 45.0
+_MIN_AREA = 7000.0
+"""In points: a smaller drawing without a caption is a logo or an ornament."""
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    box: Box
+    marks: tuple[Box, ...] = ()
+    lines: tuple[TextLine, ...] = ()
+
+    def joined(self, other: Group) -> Group:
+        box = Box.union([self.box, other.box])
+        return Group(box, self.marks + other.marks, self.lines + other.lines)
+
+
+@dataclass(frozen=True)
+class Pieces:
+    sheet: Sheet
+    body: Body
+    marks: list[Box]
+    labels: list[TextLine]
+    prose: set[TextLine]
+    captions: list[Caption]
+    tables: list[Box]
+
+    def groups(self) -> list[Group]:
+        groups = [Group(mark, (mark,)) for mark in self.marks]
+        groups += [Group(line.box, (), (line,)) for line in self.labels]
+        for reach in (0.0, 0.5 * _NEAR, _NEAR):
+            groups = self._join(groups, reach * self.body.size)
+        return groups
+
+    def _join(self, groups: list[Group], reach: float) -> list[Group]:
+        waiting = sorted(groups, key=lambda group: group.box.area)
+        done: list[Group] = []
+        while waiting:
+            group, grew = waiting.pop(), True
+            while grew:
+                size = len(group.marks) + len(group.lines)
+                for pool in (waiting, done):
+                    apart = []
+                    for other in pool:
+                        if group.box.distance(other.box) <= reach and self._may_join(group, other):
+                            group = group.joined(other)
+                        else:
+                            apart.append(other)
+                    pool[:] = apart
+                grew = len(group.marks) + len(group.lines) > size
+            done.append(group)
+        return done
+
+    def _may_join(self, first: Group, second: Group) -> bool:
+        if first.box.contains(second.box) or second.box.contains(first.box):
+            return True
+        gap = first.box.distance(second.box) / self.body.size
+        stacked = shared_height(first.box, second.box) <= 0
+        for group, other in ((first, second), (second, first)):
+            if self.is_stray_rule(other, group.box):
+                return False
+            if (
+                stacked
+                and gap > 0.5
+                and group.marks
+                and not other.marks
+                and not self.is_label(other)
+            ):
+                return False
+            if gap > 0.6 and any(table in group.marks for table in self.tables):
+                return False
+        if not stacked and gap > 0.7 and self.crosses_gutter(first.box, second.box):
+            return False
+        return self.is_clear(Box.union([first.box, second.box]), around=[first.box, second.box])
+
+    def split(self, group: Group, x: float) -> tuple[Group, Group] | None:
+        """The group cut in two at the clear upright gap that is nearest to `x`."""
+        parts = [Group(mark, (mark,)) for mark in group.marks]
+        parts += [Group(line.box, (), (line,)) for line in group.lines]
+        parts.sort(key=lambda part: part.box.x)
+        cuts, reach = {}, parts[0].box.right
+        for index, part in enumerate(parts[1:], 1):
+            if part.box.x > reach:
+                cuts[index] = max(reach - x, x - part.box.x)
+            reach = max(reach, part.box.right)
+        if not cuts:
+            return None
+        cut = min(cuts, key=cuts.__getitem__)
+        return reduce(Group.joined, parts[:cut]), reduce(Group.joined, parts[cut:])
+
+    def is_clear(self, box: Box, *, around: Sequence[Box], but: Caption | None = None) -> bool:
+        """Whether `box` covers no prose or caption that the boxes `around` did not already."""
+        inner = box.padded(-1)
+        barriers = [line.box for line in self.prose]
+        barriers += [caption.box for caption in self.captions if caption is not but]
+        return not any(
+            inner.overlap(barrier) and not any(own.overlap(barrier) for own in around)
+            for barrier in barriers
+        )
+
+    def crosses_gutter(self, first: Box, second: Box, caption: Box | None = None) -> bool:
+        """Whether the boxes stand in different columns, and no caption spans the two."""
+        middle = self.sheet.box.width / 2
+        left, right = sorted((first, second), key=lambda box: box.x)
+        if left.right > middle + 10 or right.x < middle - 10:
+            return False
+        if caption is not None and caption.x < middle - 10 and caption.right > middle + 10:
+            return False
+        spanning = sum(
+            line.box.x < middle - 20 and line.box.right > middle + 20 for line in self.prose
+        )
+        return len(self.prose) >= 6 and spanning < 0.25 * len(self.prose)
+
+    def is_stray_rule(self, group: Group, figure: Box) -> bool:
+        """A rule much wider than the figure next to it sets off a float, a head or footnotes."""
+        lone = not group.lines and is_rule(group.box)
+        apart = shared_height(group.box, figure) < -3 and figure.height > 20
+        return lone and apart and shared_width(group.box, figure) < 0.8 * group.box.width
+
+    def is_label(self, group: Group) -> bool:
+        """Whether loose text looks like part of a figure, not like a heading or a short line."""
+        if not group.lines:
+            return not is_rule(group.box)
+        return not all(self._is_text_like(line) for line in group.lines)
+
+    def _is_text_like(self, line: TextLine) -> bool:
+        at_margin = any(abs(line.box.x - other.box.x) < 1.5 for other in self.prose)
+        return line.upright and at_margin and line.size > 0.9 * self.body.size
+
+    def is_tabular(self, group: Group, rows: int = 2) -> bool:
+        if any(table in group.marks and table.area > 0.6 * group.box.area for table in self.tables):
+            return True
+        found = rows_in(group.box, self.sheet.lines)
+        if len(found) < rows or not has_columns(found):
+            return False
+        return not group.marks or self._text_share(group.box) > 0.1 > self._slanted_share(group.box)
+
+    def is_drawing(self, group: Group) -> bool:
+        """Whether a group has more to it than rules, frames around text and bits of formulas."""
+        solid = [mark for mark in group.marks if min(mark.width, mark.height) > 2.5]
+        extent = Box.union(group.marks)
+        if not solid or min(extent.width, extent.height) < 1.5 * self.body.size:
+            return False
+        return self._text_share(group.box) < 0.22 or self._slanted_share(group.box) > 0.25
+
+    def can_start(self, group: Group, kind: Kind) -> bool:
+        if kind == "table" and not group.marks:
+            return len(group.lines) > 1
+        extent = Box.union(group.marks)
+        return min(extent.width, extent.height) > 0.8 * self.body.size
+
+    def can_be(self, group: Group, kind: Kind) -> bool:
+        """Whether a group with a caption is worth keeping; a listing in a frame is not."""
+        if min(group.box.width, group.box.height) < 1.5 * self.body.size:
+            return False
+        if kind == "table":
+            return bool(group.marks) or self.is_tabular(group)
+        return self.is_tabular(group) or not self._is_framed_text(group.box)
+
+    def kind_without_caption(self, group: Group) -> Kind | None:
+        box = group.box
+        if not group.marks or box.area < _MIN_AREA or self._is_framed_text(box):
+            return None
+        if self.is_tabular(group):
+            ruled = any(mark.width > 0.8 * box.width for mark in group.marks)
+            return "table" if ruled and len(rows_in(box, self.sheet.lines)) > 2 else None
+        if min(box.width, box.height) < _MIN_SIDE or Box.union(group.marks).area < 0.4 * box.area:
+            return None
+        return "figure" if self.is_drawing(group) else None
+
+    def _is_framed_text(self, box: Box) -> bool:
+        return is_framed_text(self.sheet, box)
+
+    def _text_share(self, box: Box) -> float:
+        return sum(box.overlap(line.box) for line in self.sheet.lines) / max(box.area, 1)
+
+    def _slanted_share(self, box: Box) -> float:
+        """How much of the outline of the ink is not level or upright lines."""
+        return slanted_share(self.sheet, box)
+
+
+def slanted_share(sheet: Sheet, box: Box) -> float:
+    """The share of the ink that is not part of long level or upright runs."""
+    ink = sheet.inked(box)
+    if not ink.any():
+        return 0.0
+    length = max(3, round(9 * sheet.scale))
+    level = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones((1, length), np.uint8))
+    upright = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones((length, 1), np.uint8))
+    return 1 - cv2.countNonZero(cv2.bitwise_or(level, upright)) / cv2.countNonZero(ink)
+
+
+def is_framed_text(sheet: Sheet, box: Box) -> bool:
+    """Whether a box is a frame or a tinted panel with nothing but text in it."""
+    inner = box.padded(-min(7.0, 0.3 * box.height))
+    lines = [line for line in sheet.lines if box.contains(line.box, tolerance=2)]
+    if has_columns(rows_in(box, lines)) and sheet.inked(inner).any():
+        return False
+    detail = window(sheet.detail, inner, sheet.scale)
+    return bool(np.count_nonzero(detail) < 0.002 * detail.size)
+
+
+def sort_pieces(sheet: Sheet, captions: list[Caption]) -> Pieces:
+    in_captions = {line for caption in captions for line in caption.lines}
+    heads = running_heads(sheet) - in_captions
+    lines = [line for line in sheet.lines if line not in in_captions and line not in heads]
+    body = body_type(lines)
+    prose = find_prose(lines, body)
+    tables = ruled_tables(sheet, prose, [caption.box for caption in captions])
+    opened = (part for mark in sheet.marks for part in _opened(mark, sheet, prose, captions))
+    marks = [mark for mark in opened if _may_be_drawn(mark, sheet, prose, captions)]
+    holders = tables + [
+        mark
+        for mark in marks
+        if mark.height > 2 * body.size
+        and any(mark.contains(line.box) for line in prose)
+        and not is_framed_text(sheet, mark)
+    ]
+    prose = {line for line in prose if not any(h.contains(line.box, tolerance=2) for h in holders)}
+    labels = [line for line in lines if line not in prose]
+    return Pieces(sheet, body, marks + tables, labels, prose, captions, tables)
+
+
+def _opened(mark: Box, sheet: Sheet, prose: set[TextLine], captions: list[Caption]) -> list[Box]:
+    """The marks inside a tinted panel that holds paragraphs or several figures; else the mark."""
+    if min(mark.width, mark.height) < _MIN_SIDE:
+        return [mark]
+    text = sum(line.box.area for line in prose if mark.contains(line.box))
+    held = [caption for caption in captions if mark.contains(caption.box)]
+    if text < 0.06 * mark.area and len(held) < 2:
+        return [mark]
+    detail = np.zeros_like(sheet.detail)
+    inner = mark.padded(-4)
+    window(detail, inner, sheet.scale)[:] = window(sheet.detail, inner, sheet.scale)
+    parts = find_marks(detail, sheet.scale)
+    rules = sum(part.height > 0.9 * inner.height or is_rule(part) for part in parts)
+    is_table = rules and has_columns(rows_in(mark, sheet.lines))
+    return [mark] if is_table and len(held) < 2 else parts
+
+
+def _may_be_drawn(mark: Box, sheet: Sheet, prose: set[TextLine], captions: list[Caption]) -> bool:
+    """False for underlines, bullets, page borders and the rules of heads and columns."""
+    page = sheet.box
+    if mark.height < 14:
+        texts = [line.box for line in prose] + [caption.box for caption in captions]
+        if any(text.padded(4).contains(mark) for text in texts):
+            return False
+        in_margin = min(mark.bottom, page.height - mark.y) < 0.075 * page.height
+        return not (in_margin and is_rule(mark) and mark.width > 0.6 * page.width)
+    if mark.width < 3 and mark.height > 0.6 * page.height:
+        return False
+    if mark.area > 0.5 * page.area:
+        inside = sum(line.box.area for line in prose if mark.contains(line.box))
+        return inside < 0.12 * mark.area
+    return True

@@ -1,0 +1,112 @@
+"""Tell a page's running text, headings and code from the labels of its figures."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from chartlas.ingest.pdf.sheet import Sheet, TextLine, shared_height, shared_width
+
+_MONOSPACE = re.compile(r"mono|courier|consol|typewriter|nimbusmon|^(cm|sf|ec|tx)\w{0,2}tt", re.I)
+_HEADING = re.compile(r"(\d+(\.\d+)*\.?|[A-Z](\.\d+)+\.?|[IVX]+\.)\s+[^\W\d]{2}")
+_MARGIN = 0.085
+_LONG = 14
+"""In ems: a shorter line may be a label."""
+
+
+@dataclass(frozen=True)
+class Body:
+    """The type that a page's running text is set in."""
+
+    size: float = 10.0
+    font: str | None = None
+
+    def has(self, line: TextLine) -> bool:
+        return line.font == self.font and 0.9 < line.size / self.size < 1.12
+
+
+def body_type(lines: list[TextLine]) -> Body:
+    long = [line for line in lines if _is_long(line) and not _MONOSPACE.search(line.font)]
+    if len(long) < 2:
+        return Body()
+    sizes = sorted(line.size for line in long)
+    return Body(sizes[len(sizes) // 2], Counter(line.font for line in long).most_common(1)[0][0])
+
+
+def running_heads(sheet: Sheet) -> set[TextLine]:
+    """Page numbers and titles: the first or last row of a page, in or near its margin."""
+    heads: set[TextLine] = set()
+    boxes = [line.box for line in sheet.lines] + [m for m in sheet.marks if m.height > 3]
+    height = sheet.box.height
+    for line in sheet.lines:
+        box = line.box
+        edge = min(box.bottom, height - box.y) / height
+        if edge > (2.5 if line.text.isdigit() else 1.6) * _MARGIN or box.height > 16:
+            continue
+        on_top = box.y < height / 2
+        gaps = [
+            other.y - box.bottom if on_top else box.y - other.bottom
+            for other in boxes
+            if shared_height(other, box) <= 0 or other.height > 16
+        ]
+        if min(gaps, default=height) > (0.5 if edge < _MARGIN else 1.2) * line.size:
+            heads.add(line)
+    return heads
+
+
+def find_prose(lines: list[TextLine], body: Body) -> set[TextLine]:
+    upright = sorted((line for line in lines if line.upright), key=lambda line: line.box.y)
+    long = [line for line in upright if _is_long(line) and line.size > 0.75 * body.size]
+    prose: set[TextLine] = set()
+    for line in long:
+        neighbours = [other for other in _near(line, upright) if _are_stacked(line, other)]
+        in_body = body.has(line) and (neighbours or line.box.width > 1.5 * _LONG * line.size)
+        block = any(other in long and abs(other.box.right - line.box.right) < 5 * line.size
+                    for other in neighbours)  # fmt: skip
+        if in_body or (block and line.size > 0.88 * body.size and body.font in (None, line.font)):
+            prose.update([line, *neighbours])
+    prose.update(line for line in upright if _is_code(line, body) or _is_heading(line, body))
+    # Formulas and stretched spaces cut a line of a paragraph into pieces.
+    for line in upright:
+        if line not in prose and any(
+            other in prose and _is_piece_of(line, other) for other in _near(line, upright)
+        ):
+            prose.add(line)
+    return prose
+
+
+def _is_long(line: TextLine) -> bool:
+    wordy = not line.text or sum(map(str.isalpha, line.text)) > 0.5 * len(line.text)
+    return line.upright and wordy and line.box.width > _LONG * line.size
+
+
+def _near(line: TextLine, lines: list[TextLine]) -> list[TextLine]:
+    reach = 2.6 * line.size
+    return [o for o in lines if abs(o.box.y - line.box.y) < reach and o is not line]
+
+
+def _are_stacked(line: TextLine, other: TextLine) -> bool:
+    em = line.size
+    gap = -shared_height(line.box, other.box)
+    indent = abs(other.box.x - line.box.x)
+    alike = 0.65 < other.size / em < 1.2
+    spaced = _is_long(other) and gap < 1.6 * em and indent < 0.3 * em
+    return alike and (spaced or (-0.3 * em < gap < 0.85 * em and indent < 2.6 * em))
+
+
+def _is_piece_of(line: TextLine, prose: TextLine) -> bool:
+    level = shared_height(line.box, prose.box) > 0.4 * line.box.height
+    return level and shared_width(line.box, prose.box) > -0.8 * prose.size
+
+
+def _is_code(line: TextLine, body: Body) -> bool:
+    return (
+        bool(_MONOSPACE.search(line.font)) and line.size > 0.72 * body.size and len(line.text) > 7
+    )
+
+
+def _is_heading(line: TextLine, body: Body) -> bool:
+    return (
+        bool(_HEADING.match(line.text)) and line.size > 0.95 * body.size and body.font is not None
+    )

@@ -1,0 +1,212 @@
+"""Gather a page's marks and labels into figures, and give each caption its figure.
+
+Pieces that lie close together join up. A caption then claims the nearest group and all that
+lies beyond it. Nothing ever grows over running text or another caption, which is what keeps
+columns and neighbouring figures apart.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from chartlas.core.scene.geometry import Box
+from chartlas.ingest.pdf.captions import Caption, Kind, find_captions, spelled_out
+from chartlas.ingest.pdf.groups import Group, Pieces, sort_pieces
+from chartlas.ingest.pdf.sheet import Sheet, shared_height, shared_width
+
+_CAPTION_REACH = 7.0
+_PANEL_GAP = 5.0
+"""Both in ems."""
+
+
+@dataclass(frozen=True)
+class Region:
+    box: Box
+    kind: Kind
+    caption: str = ""
+
+
+def find_regions(sheet: Sheet, *, alone: bool = False) -> list[Region]:
+    """The page's figures and tables in reading order. `alone`: it is its file's only page."""
+    captions = find_captions(sheet)
+    pieces = sort_pieces(sheet, captions)
+    groups = pieces.groups()
+    if not captions and (whole := _whole_page(pieces, groups, alone)):
+        return [Region(whole, "figure")]
+    claims = _claim(captions, groups, pieces)
+    free = [group for group in groups if group not in claims.values()]
+    _grow(claims, free, pieces)
+    regions = [
+        Region(group.box, caption.kind, spelled_out(caption, sheet))
+        for caption, group in claims.items()
+        if pieces.can_be(group, caption.kind)
+    ]
+    for group in _with_panels_joined(free, claims, pieces):
+        kind = pieces.kind_without_caption(group)
+        if kind and not any(r.box.overlap(group.box) > 0.5 * group.box.area for r in regions):
+            regions.append(Region(group.box, kind))
+    return sorted(regions, key=lambda region: (round(region.box.y / 40), region.box.x))
+
+
+def _with_panels_joined(
+    free: list[Group], claims: dict[Caption, Group], pieces: Pieces
+) -> list[Group]:
+    """Without a caption to tell, drawings close together are one figure, with labels beside it."""
+    em = pieces.body.size
+    waiting = sorted(free, key=lambda group: Box.union(group.marks).area)
+    joined: list[Group] = []
+
+    def is_panel(group: Group, other: Group) -> bool:
+        level = shared_height(group.box, other.box) > 0
+        union = Box.union([group.box, other.box])
+        return (
+            group.box.distance(other.box) < (3.5 if level else 2.0) * em
+            and not (level and pieces.crosses_gutter(group.box, other.box))
+            and not any(union.overlap(taken.box) for taken in claims.values())
+            and pieces.is_clear(union, around=[group.box, other.box])
+            and (not pieces.is_tabular(other) if other.marks else pieces.is_label(other))
+            and not pieces.is_stray_rule(other, group.box)
+        )
+
+    while waiting:
+        group = waiting.pop()
+        if pieces.is_drawing(group) and not pieces.is_tabular(group):
+            while panel := next((other for other in waiting if is_panel(group, other)), None):
+                waiting.remove(panel)
+                group = group.joined(panel)
+        joined.append(group)
+    return joined
+
+
+def _whole_page(pieces: Pieces, groups: list[Group], alone: bool) -> Box | None:
+    """A saved plot, a poster or a slide is one figure, with its title and legend."""
+    sheet = pieces.sheet
+    graphics = [group for group in groups if pieces.kind_without_caption(group) == "figure"]
+    drawn = Box.union(group.box for group in graphics)
+    words = sum(line.box.area for line in pieces.prose)
+    if not graphics or drawn.area < (0.25 if alone else 0.4) * sheet.box.area:
+        return None
+    if words > (0.12 if alone else 0.02) * drawn.area:
+        return None
+    if alone:
+        return Box.union([*sheet.marks, *(line.box for line in sheet.lines)])
+    return Box.union(group.box for group in groups)
+
+
+def _claim(captions: list[Caption], groups: list[Group], pieces: Pieces) -> dict[Caption, Group]:
+    """Pair captions with groups, so that as many as can be get one, and a near one."""
+    options = {
+        caption: sorted(
+            (
+                (cost, group)
+                for group in groups
+                if (cost := _cost(caption, group, pieces)) is not None
+            ),
+            key=lambda option: option[0],
+        )
+        for caption in captions
+    }
+    claims: dict[Caption, Group] = {}
+
+    def take(caption: Caption, tried: set[Group]) -> bool:
+        for _, group in options[caption][:3]:
+            if group in tried:
+                continue
+            tried.add(group)
+            holder = next((other for other, held in claims.items() if held is group), None)
+            if holder is None or take(holder, tried):
+                claims[caption] = group
+                return True
+        return False
+
+    hopeful = [caption for caption in captions if options[caption]]
+    for caption in sorted(hopeful, key=lambda caption: options[caption][0][0]):
+        if not take(caption, set()):
+            _share(caption, options[caption][0][1], claims, groups, pieces)
+    return claims
+
+
+def _share(
+    caption: Caption,
+    group: Group,
+    claims: dict[Caption, Group],
+    groups: list[Group],
+    pieces: Pieces,
+) -> None:
+    """Two figures side by side may have run together; cut them apart between their captions."""
+    holder = next(other for other, held in claims.items() if held is group)
+    left, right = sorted((caption, holder), key=lambda each: each.box.x)
+    if shared_height(left.box, right.box) < -20 or shared_width(left.box, right.box) > 0:
+        return
+    if halves := pieces.split(group, (left.box.right + right.box.x) / 2):
+        groups.remove(group)
+        groups.extend(halves)
+        claims[left], claims[right] = halves
+
+
+def _cost(caption: Caption, group: Group, pieces: Pieces) -> float | None:
+    """How unlikely it is that the caption is this group's; None if it cannot be."""
+    box, em = group.box, pieces.body.size
+    gap = caption.box.distance(box) / em
+    if gap > _CAPTION_REACH or not pieces.can_start(group, caption.kind):
+        return None
+    odd_kind = 3.0 if pieces.is_tabular(group) != (caption.kind == "table") else 0.0
+    if box.contains(caption.box, tolerance=em):
+        return odd_kind
+    if shared_width(caption.box, box) <= 0:
+        beside = shared_height(caption.box, box) > 0
+        # A short caption at the margin may miss a centred figure altogether.
+        if not pieces.is_clear(Box.union([box, caption.box]), but=caption, around=[box]):
+            return None
+        return gap + odd_kind + (6 if beside else 2)
+    above = box.center[1] < caption.box.center[1]
+    top, bottom = (box.bottom, caption.box.y) if above else (caption.box.bottom, box.y)
+    between = Box.from_edges(
+        max(box.x, caption.box.x), top, min(box.right, caption.box.right), bottom
+    )
+    if not pieces.is_clear(between, but=caption, around=[box]):
+        return None
+    unusual_side = 0.0 if above == (caption.kind == "figure") else 1.5
+    return gap + odd_kind + unusual_side + (0 if group.marks else 2)
+
+
+def _grow(claims: dict[Caption, Group], free: list[Group], pieces: Pieces) -> None:
+    """Add the other panels, legends and labels to the claimed groups, nearest first."""
+    while True:
+        moves = [
+            (group.box.distance(other.box), caption, other)
+            for caption, group in claims.items()
+            for other in free
+            if _belongs(other, caption, claims, pieces)
+        ]
+        if not moves:
+            return
+        _, caption, other = min(moves, key=lambda move: move[0])
+        claims[caption] = claims[caption].joined(other)
+        free.remove(other)
+
+
+def _belongs(other: Group, caption: Caption, claims: dict[Caption, Group], pieces: Pieces) -> bool:
+    group, em = claims[caption], pieces.body.size
+    box, gap = group.box, group.box.distance(other.box) / em
+    if gap > 3 * _PANEL_GAP:
+        return False
+    union = Box.union([box, other.box])
+    if any(union.overlap(rival.box) for rival in claims.values() if rival is not group):
+        return False
+    if not pieces.is_clear(union, around=[box, other.box]):
+        return False
+    if Box.union([box, caption.box]).contains(other.box, tolerance=em):
+        return not pieces.is_stray_rule(other, box)
+    level = shared_height(box, other.box) > 0.5 * min(box.height, other.box.height)
+    if level and not pieces.crosses_gutter(box, other.box, caption.box):
+        return bool(other.marks) or gap < _PANEL_GAP or caption.kind == "table"
+    if level or shared_width(Box.union([box, caption.box]), other.box) <= 0:
+        return False
+    if caption.kind == "table":
+        return not group.marks and gap < 1.5 and pieces.is_tabular(other, rows=1)
+    if pieces.is_tabular(other) and other.marks and gap > 2:
+        return False
+    if pieces.is_drawing(other):
+        return gap < _PANEL_GAP
+    return gap < 2.5 and pieces.is_label(other)

@@ -1,0 +1,106 @@
+"""A page as the figure finder sees it: upright, in points from the top left."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from chartlas.core.scene.geometry import Box
+
+Mask = NDArray[np.uint8]
+
+_INK_STEP = 14
+_MAX_MARKS = 1500
+
+
+@dataclass(frozen=True, eq=False)
+class TextLine:
+    """Words on one baseline with no wide gap between them."""
+
+    box: Box
+    size: float
+    """The font size, judged from the height of the letters."""
+    text: str = ""
+    font: str = ""
+    upright: bool = True
+
+
+@dataclass(frozen=True)
+class Sheet:
+    box: Box
+    lines: list[TextLine]
+    marks: list[Box]
+    """Connected pieces of ink other than text."""
+    ink: Mask = field(repr=False)
+    """Where that ink is, at `scale` pixels a point."""
+    detail: Mask = field(repr=False)
+    """Where its colour changes: an even tint is ink, but has no detail."""
+    scale: float
+    read: Callable[[Sequence[TextLine], bool], list[str]] | None = None
+    """For scans: reads lines by OCR, whole or just their beginnings."""
+
+    def inked(self, box: Box) -> Mask:
+        return window(self.ink, box, self.scale)
+
+
+def ink_of(pixels: NDArray[np.uint8], step: int = _INK_STEP) -> Mask:
+    """1 where an RGB page differs from its paper, which is the commonest colour near its edge."""
+    inset = max(1, min(pixels.shape[:2]) // 40)
+    edges = pixels[inset - 1], pixels[-inset], pixels[:, inset - 1], pixels[:, -inset]
+    paper = np.median(np.concatenate(edges), axis=0)
+    plain = cv2.inRange(pixels, paper - step, paper + step)
+    return np.asarray(plain == 0, np.uint8)
+
+
+def detail_of(pixels: NDArray[np.uint8], step: int = _INK_STEP) -> Mask:
+    grey = cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)
+    change = cv2.morphologyEx(grey, cv2.MORPH_GRADIENT, np.ones((2, 2), np.uint8))
+    return (change > step).astype(np.uint8)
+
+
+def erase(lines: Iterable[TextLine], masks: Sequence[Mask], scale: float) -> None:
+    for line in lines:
+        for mask in masks:
+            window(mask, line.box.padded(1 / scale), scale)[:] = 0
+
+
+def window(mask: Mask, box: Box, scale: float) -> Mask:
+    left, top = max(0, int(box.x * scale)), max(0, int(box.y * scale))
+    right, bottom = (max(0, int(edge * scale) + 1) for edge in (box.right, box.bottom))
+    return mask[top:bottom, left:right]
+
+
+def inked_part(mask: Mask, box: Box, scale: float) -> Box | None:
+    """The part of `box` that holds ink."""
+    part = window(mask, box, scale)
+    if not part.any():
+        return None
+    x, y, width, height = cv2.boundingRect(part)
+    left, top = max(0, int(box.x * scale)), max(0, int(box.y * scale))
+    return Box((left + x) / scale, (top + y) / scale, width / scale, height / scale)
+
+
+def find_marks(ink: Mask, scale: float) -> list[Box]:
+    """The boxes of the pieces of ink. Specks are run together until few enough are left."""
+    reach = 1
+    while True:
+        grown = cv2.dilate(ink, np.ones((2 * reach + 1, 2 * reach + 1), np.uint8))
+        count, _, stats, _ = cv2.connectedComponentsWithStats(grown)
+        if count <= _MAX_MARKS:
+            break
+        reach *= 2
+    boxes = (Box(*(float(side) / scale for side in row[:4])) for row in stats[1:])
+    return [box.padded(-reach / scale) for box in boxes]
+
+
+def shared_width(first: Box, second: Box) -> float:
+    """How far two boxes overlap from left to right; negative for the gap between them."""
+    return min(first.right, second.right) - max(first.x, second.x)
+
+
+def shared_height(first: Box, second: Box) -> float:
+    return min(first.bottom, second.bottom) - max(first.y, second.y)

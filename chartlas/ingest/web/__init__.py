@@ -1,0 +1,1 @@
+"""Crawl sites for their charts, politely and without leaving the public internet."""

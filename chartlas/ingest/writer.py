@@ -1,0 +1,160 @@
+"""The one writer: embeds what was extracted in batches, and commits each batch as a whole."""
+
+from __future__ import annotations
+
+import posixpath
+import time
+from dataclasses import dataclass, field
+
+from chartlas.core.errors import FileError
+from chartlas.core.items import Origin, Skip
+from chartlas.core.taxonomy import OTHER
+from chartlas.indexer.encoder import Encoder
+from chartlas.indexer.pictures import Analysis, embed
+from chartlas.ingest.extract import Extracted
+from chartlas.ingest.parts import Done, Outcome, Tally
+from chartlas.ingest.report import AddReport
+from chartlas.store import items, writing
+from chartlas.store.records import NewItem, Reading
+from chartlas.store.sql import Database
+from chartlas.store.store import Store
+
+BATCH = 64
+
+_BATCH_SECONDS = 3.0
+_ICON_SIDE = 100
+_THINNEST = 24
+
+
+@dataclass
+class _Source:
+    """What the parts of one source have given so far."""
+
+    figures: list[tuple[str, Origin]] = field(default_factory=list)
+    screened: set[str] = field(default_factory=set)
+    failed: set[str] = field(default_factory=set)
+    left_out: int = 0
+
+
+class Writer:
+    def __init__(self, store: Store, encoder: Encoder, report: AddReport) -> None:
+        self._store, self._encoder, self._report = store, encoder, report
+        with store.read() as db:
+            self._known = items.KnownIds(db)
+        self._current = _Source()
+        self._finished: list[tuple[Done, _Source]] = []
+        self._waiting: dict[str, Analysis] = {}
+        self._wanted: set[str] = set()
+        """The waiting figures that some source gives without screening."""
+        self._left_out: set[str] = set()
+        self._since: float | None = None
+
+    def holds(self, item_id: str) -> bool:
+        return item_id in self._known
+
+    def take(self, result: Extracted | Done | Tally | Skip) -> None:
+        if isinstance(result, Skip):
+            self._report.skipped.append(result)
+        elif isinstance(result, Tally):
+            self._report.unchanged += result.unchanged
+            self._report.ignored += result.ignored
+            self._leave_out(set(result.left_out))
+        elif isinstance(result, Extracted):
+            self._take_part(result)
+        else:
+            source, self._current = self._current, _Source()
+            # A file that cannot be read at all keeps the items that it gave before.
+            if source.figures or "" not in source.failed:
+                self._finished.append((result, source))
+        if self._since is None and (self._finished or self._waiting):
+            self._since = time.monotonic()
+
+    def commit_if_due(self) -> None:
+        late = self._since is not None and time.monotonic() - self._since > _BATCH_SECONDS
+        # The figure that fills a batch is followed at once by its file's mark.
+        full = len(self._waiting) >= BATCH + bool(self._current.figures)
+        if late or full:
+            self.commit()
+
+    def commit(self) -> None:
+        if self._since is None:
+            return
+        waiting = list(self._waiting.values())
+        batches = (waiting[start : start + BATCH] for start in range(0, len(waiting), BATCH))
+        new = [item for batch in batches for item in embed(self._encoder, batch)]
+        new = [item for item in new if item.id in self._wanted or _is_chart(item)]
+        with self._store.write() as db:
+            writing.add_items(db, self._store.media, new)
+            added, figures = self._record(db)
+        self._report.added += added
+        self._report.unchanged += figures - added
+        self._known.update(item.id for item in new)
+        self._finished, self._waiting, self._wanted, self._since = [], {}, set(), None
+
+    def _take_part(self, part: Extracted) -> None:
+        self._report.skipped += part.skips
+        self._leave_out(part.left_out)
+        source, ids = self._current, {item_id for item_id, _ in part.figures}
+        source.figures += part.figures
+        source.left_out += len(part.left_out)
+        source.failed |= {part.part.origin.place} if part.failed else set()
+        if part.part.screened:
+            source.screened |= ids
+        else:
+            self._wanted |= ids
+        self._waiting |= {each.id: each for each in part.analyses if not self.holds(each.id)}
+
+    def _leave_out(self, keys: set[str]) -> None:
+        """A logo on every page counts once."""
+        self._report.left_out += len(keys - self._left_out)
+        self._left_out |= keys
+
+    def _record(self, db: Database) -> tuple[int, int]:
+        """Returns the number of items that are new to their collection, and that of all figures."""
+        sources = [source for _, source in self._finished]
+        held = items.known(db, (each for source in sources for each, _ in source.figures))
+        screened = [each for source in sources for each in source.screened]
+        others = (
+            {item.id for item in items.read(db, screened) if item.type == OTHER}
+            if screened
+            else set()
+        )
+        readings = []
+        for done, source in self._finished:
+            dropped = source.screened - (held - others)
+            self._leave_out(dropped)
+            figures = {o.place: (each, o) for each, o in source.figures if each not in dropped}
+            if all(each in held for each, _ in figures.values()):
+                outcome = Outcome(frozenset(source.failed), source.left_out + len(dropped))
+                readings.append(Reading(done.source, done.collection, done.stamp(outcome), figures))
+            else:
+                reason = "its item was removed during this run; add it again"
+                self._report.skipped.append(Skip(done.source, reason))
+        added = writing.record(db, readings)
+        for done, source in self._finished:
+            self._report.skipped += _restore_exports(db, done, source)
+        return added, sum(len(reading.figures) for reading in readings)
+
+
+def _is_chart(item: NewItem) -> bool:
+    sides = item.appearance.width, item.appearance.height
+    return item.prediction.type != OTHER and max(sides) >= _ICON_SIDE and min(sides) >= _THINNEST
+
+
+def _restore_exports(db: Database, done: Done, source: _Source) -> list[Skip]:
+    """A zipped export comes back with its labels, tags and boards."""
+    if not done.manifests:
+        return []
+    from chartlas.ingest.exports import apply_rows
+    from chartlas.ingest.manifest import read_manifest
+
+    ids, skips = {origin.place: each for each, origin in source.figures}, []
+    for member, data in done.manifests.items():
+        try:
+            rows = read_manifest(data, member)
+            named = ((posixpath.join(posixpath.dirname(member), row["file"]), row) for row in rows)
+            apply_rows(db, [(done.source, ids[file], row) for file, row in named if file in ids])
+        except (ValueError, LookupError, TypeError, AttributeError) as error:
+            cause = error.reason if isinstance(error, FileError) else "export it again"
+            skips.append(Skip(done.source, f"{member}: its labels were not restored; {cause}"))
+    return skips

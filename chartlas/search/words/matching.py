@@ -1,0 +1,169 @@
+"""Score items against a query's phrases, and say why each one matched."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from chartlas.core.errors import InputError
+from chartlas.core.filters import Filter
+from chartlas.core.taxonomy import SUBTYPES, TYPES
+from chartlas.search.query import WordMatches
+from chartlas.search.words.indexing import Field
+from chartlas.search.words.parsing import Phrase, parse_query
+from chartlas.search.words.vocabulary import Colour, Kind
+from chartlas.store import words
+from chartlas.store.identity import key_of
+from chartlas.store.sql import Database
+from chartlas.store.store import Store
+from chartlas.store.vectors import Keys, Vectors
+
+_COLOUR_WEIGHT = 0.6
+_WORDS_WEIGHT = 1.3
+"""Against 1 for a kind of chart. It grows with the root of the number of words."""
+_NAMED_IN_TEXT = 0.55
+"""How far the name of a kind or a colour, written in or about an item, proves that it is one."""
+_LEAST_PROBABILITY = 0.02
+_FLOOR = 0.5
+"""What a term earns by being there at all, as in BM25+, so that long texts still count."""
+_NEAR_MISS = 0.8
+_MOST_NEAR_MISSES = 5
+
+
+@dataclass(frozen=True)
+class _Evidence:
+    """For one phrase, a value from 0 to 1 for each item."""
+
+    phrase: Phrase
+    looks: Vectors
+    written: Vectors
+    rarity: float
+    is_near_miss: bool = False
+
+    @property
+    def score(self) -> Vectors:
+        if self.phrase.meaning is None:
+            return self.written
+        # The root lets a kind that the model only suspects still beat one it rules out.
+        seen = np.sqrt(self.looks) if isinstance(self.phrase.meaning, Kind) else self.looks
+        return np.asarray(1 - (1 - seen) * (1 - _NAMED_IN_TEXT * self.written), np.float32)
+
+
+def match(store: Store, db: Database, query: str, wanted: Filter) -> WordMatches:
+    phrases = parse_query(query)
+    if not phrases:
+        raise InputError(f"{query!r} has no letters or digits to search for; give some words")
+    keys, looks = _looks(db, wanted, phrases)
+    terms = list(dict.fromkeys(term for phrase in phrases for term in phrase.terms))
+    found = _Terms(terms, words.bm25(db, terms), keys)
+    evidence = [_evidence(db, *pair, found) for pair in zip(phrases, looks, strict=True)]
+    weights = _weights(evidence)
+    scores = weights @ np.stack([each.score for each in evidence]) / weights.sum()
+    hit = scores > 0
+    return WordMatches(keys[hit], scores[hit], lambda ids: _reasons(db, ids, keys, evidence))
+
+
+@dataclass(frozen=True)
+class _Terms:
+    terms: list[str]
+    found: dict[str, Any]
+    keys: Keys
+
+    def of(self, term: str) -> tuple[Vectors, float]:
+        """The term's presence in each item, and its rarity; 0 if the library lacks it."""
+        rows = self.found["place"] == self.terms.index(term)
+        presence = np.zeros(len(self.keys), np.float32)
+        _, here, there = np.intersect1d(self.keys, self.found["key"][rows], return_indices=True)
+        presence[here] = _FLOOR + (1 - _FLOOR) * self.found["presence"][rows][there]
+        return presence, float(self.found["rarity"][rows].max(initial=0))
+
+
+def _evidence(db: Database, phrase: Phrase, looks: Vectors, found: _Terms) -> _Evidence:
+    presences, rarities = zip(*map(found.of, phrase.terms), strict=True)
+    if phrase.meaning:
+        return _Evidence(phrase, looks, np.min(presences, axis=0), 0.0)
+    word = phrase.terms[0]
+    is_unknown = not any(rarities) and len(word) > 3 and word.isalpha()
+    if is_unknown and (near := words.nearest_terms(db, word, _MOST_NEAR_MISSES)):
+        others = _Terms(near, words.bm25(db, near), found.keys)
+        presences, rarities = zip(*map(others.of, near), strict=True)
+        written = _NEAR_MISS * np.max(presences, axis=0)
+        return _Evidence(replace(phrase, terms=tuple(near)), looks, written, min(rarities), True)
+    return _Evidence(phrase, looks, np.mean(presences, axis=0), max(rarities))
+
+
+def _looks(db: Database, wanted: Filter, phrases: list[Phrase]) -> tuple[Keys, list[Vectors]]:
+    """How far each item looks like what each phrase names."""
+    meanings = [phrase.meaning for phrase in phrases]
+    named = [each for each in meanings if isinstance(each, Kind)]
+    kinds = sorted({part for kind in named for part, _ in _parts(kind)})
+    colours = [each.name for each in meanings if isinstance(each, Colour)]
+    columns = words.looks(db, wanted, kinds, colours)
+    keys = np.asarray(columns["key"], np.int64)
+
+    def looks(meaning: Kind | Colour | None) -> Vectors:
+        total = np.zeros(len(keys), np.float32)
+        if isinstance(meaning, Colour):
+            rank = np.asarray(columns[f"colour{colours.index(meaning.name)}"])
+            is_ground = meaning.name in ("dark", "light")
+            total[rank > 0] = 1 if is_ground else 0.5 + 0.5 / rank[rank > 0]
+        elif meaning:
+            for part, weight in _parts(meaning):
+                total += weight * np.asarray(columns[f"kind{kinds.index(part)}"], np.float32)
+            total[total < _LEAST_PROBABILITY] = 0
+        return total.clip(0, 1)
+
+    return keys, [looks(meaning) for meaning in meanings]
+
+
+def _parts(kind: Kind) -> list[tuple[tuple[str, str, int], float]]:
+    types = [(("type", name, TYPES.index(name)), share) for name, share in kind.types]
+    order = list(SUBTYPES)
+    return types + [(("subtype", name, order.index(name)), share) for name, share in kind.subtypes]
+
+
+def _weights(evidence: Sequence[_Evidence]) -> Vectors:
+    """Plain words share their weight by rarity, as in BM25."""
+    plain = [each.rarity for each in evidence if each.phrase.meaning is None]
+    per_rarity = _WORDS_WEIGHT * np.sqrt(len(plain)) / (sum(plain) or 1.0)
+    fixed = {Kind: 1.0, Colour: _COLOUR_WEIGHT}
+    weights = [
+        fixed[type(each.phrase.meaning)] if each.phrase.meaning else each.rarity * per_rarity
+        for each in evidence
+    ]
+    return np.array(weights, np.float32) + np.float32(1e-9)
+
+
+def _reasons(
+    db: Database, ids: Sequence[str], keys: Keys, evidence: Sequence[_Evidence]
+) -> dict[str, tuple[str, ...]]:
+    fields = words.fields_of(db, ids, [term for each in evidence for term in each.phrase.terms])
+    reasons: dict[str, tuple[str, ...]] = {}
+    for item_id in ids:
+        row = int(np.searchsorted(keys, key_of(item_id)))
+        found: list[str] = []
+        for each in evidence if keys[row : row + 1].tolist() == [key_of(item_id)] else ():
+            if each.phrase.meaning and each.looks[row]:
+                found.append(_look_reason(each.phrase.meaning, float(each.looks[row])))
+            if each.written[row]:
+                held = {t: bits for t in each.phrase.terms if (bits := fields.get((item_id, t)))}
+                found.append(_text_reason(each, held))
+        reasons[item_id] = tuple(found)
+    return reasons
+
+
+def _look_reason(meaning: Kind | Colour, share: float) -> str:
+    if isinstance(meaning, Kind):
+        return meaning.name if share >= 0.4 else f"perhaps {meaning.name}"
+    return f"{meaning.name} background" if meaning.name in ("dark", "light") else meaning.name
+
+
+def _text_reason(evidence: _Evidence, held: dict[str, int]) -> str:
+    names = [str(field.name) for field in Field if any(bits & field for bits in held.values())]
+    places = ", ".join(name.lower().replace("_", " ") for name in names)
+    is_whole = evidence.is_near_miss or len(held) == len(set(evidence.phrase.terms))
+    text = next(iter(held)) if evidence.is_near_miss else evidence.phrase.text
+    return f'{"" if is_whole else "part of "}"{text}" in {places}'

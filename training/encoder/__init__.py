@@ -1,0 +1,1 @@
+"""Builds the chart encoder: `python -m training.encoder --help`."""

@@ -1,0 +1,70 @@
+"""Rebuild the chart encoder. Run the same command again to go on after a stop."""
+
+import argparse
+import contextlib
+import math
+import sys
+import time
+from pathlib import Path
+
+from training.encoder.corpus.build import SOURCES
+
+STEPS = 3000
+UNFINISHED = 75
+_SHIPPED = Path(__file__).parents[2] / "chartlas" / "assets" / "encoder" / "encoder.onnx"
+
+
+def _arguments(argv: list[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m training.encoder", description=__doc__)
+    add = parser.add_argument
+    add("corpus", type=Path, help="the folder that holds charts/train.tsv")
+    add("--work", type=Path, required=True, help="a folder for pictures and checkpoints (2 GB)")
+    add("--output", type=Path, default=_SHIPPED, help="by default, the model in the package")
+    add("--seed", type=int, default=0)
+    add("--steps", type=int, default=STEPS, help="batches of 64 pictures")
+    add("--scale", type=float, default=1, help="the share of the synthetic corpus to render")
+    add("--sources", nargs="+", choices=SOURCES, default=list(SOURCES), help="render only these")
+    add("--no-npm", action="store_true", help="do without real data sets and map outlines")
+    add("--workers", type=int, default=1, help="processes that prepare batches")
+    add("--threads", type=int, default=1, help="threads that train")
+    add("--minutes", type=float, default=math.inf, help=f"stop then, with status {UNFINISHED}")
+    arguments = parser.parse_args(argv)
+    if not (arguments.corpus / "charts" / "train.tsv").is_file():
+        parser.error(f"{arguments.corpus} has no charts/train.tsv; name the corpus folder")
+    if not {"charts", "sketches"} <= set(arguments.sources):
+        parser.error("--sources must include charts and sketches")
+    if arguments.no_npm and {"echarts", "artwork"} & set(arguments.sources):
+        parser.error("echarts and artwork come from npm; leave them out of --sources")
+    return arguments
+
+
+def main(argv: list[str] | None = None) -> int:
+    arguments = _arguments(argv)
+    deadline = time.monotonic() + arguments.minutes * 60
+    import torch
+
+    from training.encoder.rebuild import Recipe, rebuild
+
+    torch.set_num_threads(arguments.threads)
+    recipe = Recipe(
+        corpus=arguments.corpus,
+        work=arguments.work,
+        output=arguments.output,
+        counts={
+            name: math.ceil(SOURCES[name].count * arguments.scale) for name in arguments.sources
+        },
+        steps=arguments.steps,
+        seed=arguments.seed,
+        workers=arguments.workers,
+        npm=not arguments.no_npm,
+    )
+    with contextlib.closing(rebuild(recipe)) as progress:
+        for line in progress:
+            print(line, flush=True)
+            if time.monotonic() > deadline:
+                return UNFINISHED
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

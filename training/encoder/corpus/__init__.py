@@ -1,0 +1,1 @@
+"""The seeded synthetic corpus that the encoder learns from."""

@@ -1,0 +1,113 @@
+"""Renders the corpus into shards, so that a stopped run goes on where it was."""
+
+import importlib
+import json
+import logging
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from chartlas.core.images import fit_within
+from PIL import Image
+
+from training.encoder.corpus.dice import Dice
+from training.encoder.corpus.sample import Sample
+
+SHARD = 100
+_STORED_SIDE = 448
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Source:
+    count: int
+    maker: str
+    """Module and function, imported late because each needs its own tools."""
+
+    def load(self) -> Callable[[Dice], Sample]:
+        module, function = self.maker.rsplit(".", 1)
+        made: Callable[[Dice], Sample]
+        made = getattr(importlib.import_module(f"{__package__}.{module}"), function)
+        return made
+
+
+SOURCES = {
+    "charts": Source(24000, "pages.chart"),
+    "sketches": Source(8000, "pages.sketched_chart"),
+    "composites": Source(1500, "pages.composite"),
+    "matplotlib": Source(2500, "renderers.pyplot.chart"),
+    "vega": Source(1500, "renderers.vega.chart"),
+    "echarts": Source(2000, "renderers.echarts.chart"),
+    "graphviz": Source(1500, "renderers.graphviz.chart"),
+    "html": Source(1000, "renderers.html.page"),
+    "wordcloud": Source(400, "renderers.clouds.chart"),
+    "artwork": Source(1200, "renderers.others.artwork"),
+    "photos": Source(900, "renderers.others.photo"),
+    "prose": Source(400, "renderers.others.prose"),
+}
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A stored sample."""
+
+    path: Path
+    source: str
+    shares: dict[str, float]
+    sketch: Path | None
+
+
+def render(folder: Path, counts: dict[str, int], seed: int) -> Iterator[str]:
+    """Render each missing shard and yield its name. All sources grow at the same pace."""
+    shards = [
+        (start / count, name, start)
+        for name, count in counts.items()
+        for start in range(0, count, SHARD)
+    ]
+    for _, name, start in sorted(shards):
+        shard = folder / name / f"{start:06}"
+        if not (shard / "labels.json").exists():
+            dice = [
+                Dice(f"{seed} {name} {index}")
+                for index in range(start, min(start + SHARD, counts[name]))
+            ]
+            _write_shard(shard, SOURCES[name].load(), dice)
+            yield f"{name} {start + len(dice)}/{counts[name]}"
+
+
+def _write_shard(shard: Path, make: Callable[[Dice], Sample], dice: list[Dice]) -> None:
+    shard.mkdir(parents=True, exist_ok=True)
+    labels, failures = {}, []
+    for index, own in enumerate(dice):
+        try:
+            sample = make(own)
+        except (ValueError, IndexError, ArithmeticError) as error:  # Random data can be degenerate.
+            _log.warning("%s/%d: %r", shard, index, error)
+            failures.append(error)
+            continue
+        _save(sample.image, shard / f"{index:02}.jpg")
+        if sample.sketch:
+            _save(sample.sketch, shard / f"{index:02}.sketch.jpg")
+        labels[f"{index:02}"] = {"shares": sample.shares, "sketched": bool(sample.sketch)}
+    if len(failures) > 1 + len(dice) // 20:
+        raise failures[0]
+    (shard / "labels.part").write_text(json.dumps(labels), encoding="utf-8")
+    (shard / "labels.part").replace(shard / "labels.json")
+
+
+def _save(image: Image.Image, path: Path) -> None:
+    fit_within(image, _STORED_SIDE).save(path, quality=94, subsampling=0)
+
+
+def stored(folder: Path) -> list[Picture]:
+    """The pictures of all finished shards."""
+    return [
+        Picture(
+            labels.with_name(f"{name}.jpg"),
+            labels.parent.parent.name,
+            label["shares"],
+            labels.with_name(f"{name}.sketch.jpg") if label["sketched"] else None,
+        )
+        for labels in sorted(folder.glob("*/*/labels.json"))
+        for name, label in json.loads(labels.read_text(encoding="utf-8")).items()
+    ]

@@ -1,0 +1,1 @@
+"""Pictures from renderers that share no drawing code with `families`."""

@@ -1,0 +1,21 @@
+"""The classes that the network scores: every subtype, then `other`. Types are sums of these."""
+
+import numpy as np
+from chartlas.core.taxonomy import OTHER, SUBTYPES, TYPES
+
+from training.encoder.corpus.dice import Array
+
+CLASSES = (*SUBTYPES, OTHER)
+KINDS = (*TYPES, OTHER)
+MEMBERSHIP = np.array(
+    [[SUBTYPES.get(name, OTHER) == kind for kind in KINDS] for name in CLASSES], np.float32
+)
+"""Classes by types: 1 where the class belongs to the type."""
+
+
+def targets(shares: dict[str, float]) -> tuple[Array, Array]:
+    """Class and type targets. Shares may name types, and then the class target is all zero."""
+    classes = np.array([shares.get(name, 0) for name in CLASSES], np.float32)
+    if classes.any():
+        return classes, classes @ MEMBERSHIP
+    return classes, np.array([shares.get(kind, 0) for kind in KINDS], np.float32)

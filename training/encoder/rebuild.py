@@ -1,0 +1,82 @@
+"""The stages from nothing to a shipped model. Each finds in the work folder what is done."""
+
+import json
+import shutil
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from chartlas.indexer.encoder import Encoder
+
+from training.encoder import export, quantize
+from training.encoder.batches import Sampler
+from training.encoder.corpus import build, supplies
+from training.encoder.fit import Training
+from training.encoder.real import real_pictures
+from training.encoder.validation import Validation
+
+_REPORT_EVERY = 20
+_SAVE_EVERY = 100
+_VALIDATION_SHARE = 0.03
+_INT8_ALLOWANCE = 0.01
+
+
+@dataclass(frozen=True)
+class Recipe:
+    corpus: Path
+    work: Path
+    output: Path
+    counts: dict[str, int]
+    steps: int
+    seed: int
+    workers: int
+    npm: bool
+
+
+def rebuild(recipe: Recipe) -> Generator[str, None, None]:
+    """Do the work, and yield a line of progress wherever it is safe to stop."""
+    recipe.work.mkdir(parents=True, exist_ok=True)
+    if recipe.npm:
+        supplies.use_npm_folder(recipe.work / "npm")
+    learn, held_out = real_pictures(recipe.corpus, recipe.work / "real")
+    yield from build.render(recipe.work / "corpus", recipe.counts, recipe.seed)
+    training = Training(recipe.work / "checkpoint.pt", recipe.seed)
+    yield from _train(
+        training, Sampler(build.stored(recipe.work / "corpus"), learn, recipe.seed), recipe
+    )
+    fewer = {name: max(2, int(count * _VALIDATION_SHARE)) for name, count in recipe.counts.items()}
+    yield from build.render(recipe.work / "validation", fewer, recipe.seed + 1)
+    yield _ship(training, Validation.of(held_out, build.stored(recipe.work / "validation")), recipe)
+
+
+def _train(training: Training, sampler: Sampler, recipe: Recipe) -> Iterator[str]:
+    recent = []
+    try:
+        for losses in training.run(sampler, recipe.steps, recipe.workers):
+            recent.append(losses)
+            if training.step % _SAVE_EVERY == 0:
+                training.save()
+            if training.step % _REPORT_EVERY == 0:
+                fit, pair, kin = np.mean(recent[-_REPORT_EVERY:], 0)
+                step = f"step {training.step}/{recipe.steps}"
+                yield f"{step}: class loss {fit:.2f}, pair {pair:.2f}, subtype {kin:.2f}"
+    except GeneratorExit:
+        training.save()
+        raise
+    training.save()
+
+
+def _ship(training: Training, validation: Validation, recipe: Recipe) -> str:
+    """Write the int8 model if no validation score falls by a point, or else the float one."""
+    temperature = validation.temperature(training.trunk, training.averaged)
+    network = export.Shipped(training.trunk, training.averaged, temperature)
+    models = {name: recipe.work / f"{name}.onnx" for name in ("float", "int8")}
+    models["float"].write_bytes(export.to_onnx(network, ["types", "subtypes", "vectors"]))
+    quantize.quantize(models["float"], models["int8"], validation.pixels[::8])
+    scores = {name: validation.scores(Encoder(path)) for name, path in models.items()}
+    cost = max(score - scores["int8"][measure] for measure, score in scores["float"].items())
+    chosen = "int8" if cost < _INT8_ALLOWANCE else "float"
+    recipe.output.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copy(models[chosen], recipe.output)
+    return json.dumps({"shipped": chosen, "temperature": temperature, **scores}, indent=2)

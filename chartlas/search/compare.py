@@ -147,7 +147,7 @@ def _varied(scores: Vectors, similarity: Vectors, count: int) -> list[int]:
     for _ in range(min(count, len(scores))):
         best = int(left.argmax())
         taken.append(best)
-        left[similarity[best] > _ALREADY_SHOWN] -= 1
+        left[similarity[best] > _ALREADY_SHOWN] -= 0.3
         left[best] = -np.inf
     return taken
 

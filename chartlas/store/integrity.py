@@ -18,7 +18,7 @@ _IDENTITY = {
     "tags": "item_id, tag",
     "pins": "item_id, board",
 }
-_NO_ITEM = "item_id NOT IN (SELECT item_id FROM items)"
+_NO_ITEM = "item_id IS NOT NULL AND item_id NOT IN (SELECT item_id FROM items)"
 
 
 def mend_rows(db: Database) -> list[str]:

@@ -1,0 +1,101 @@
+import json
+import shutil
+
+import duckdb
+import pytest
+
+from chartlas import Library
+from chartlas.core.errors import LibraryError
+from chartlas.store import migrations
+
+
+def contents(folder):
+    return {file: file.read_bytes() for file in folder.rglob("*") if file.is_file()}
+
+
+@pytest.fixture
+def next_format(tmp_path, monkeypatch):
+    """Pretend to be a later release whose migration is the given SQL."""
+
+    def release(script):
+        schema = shutil.copytree(migrations.SCHEMA, tmp_path / "schema")
+        folder = schema / str(migrations.current_format() + 1)
+        folder.mkdir()
+        (folder / "core.sql").write_text(script)
+        monkeypatch.setattr(migrations, "SCHEMA", schema)
+        return folder / "core.sql"
+
+    return release
+
+
+def test_a_migration_keeps_everything(filled, next_format):
+    filled.tag(filled.items()[0], "keep")
+    before = filled.items()
+    filled.close()
+    next_format("ALTER TABLE sources ADD COLUMN note VARCHAR;")
+    with Library(filled.path) as later:
+        assert later.items() == before
+    marker = json.loads((filled.path / migrations.MARKER).read_text())
+    assert marker["format"] == migrations.current_format()
+
+
+def test_a_failed_migration_changes_no_row_and_runs_again(filled, next_format):
+    before = filled.items()
+    filled.close()
+    script = next_format("DELETE FROM sources; SELECT * FROM no_such_table;")
+    with pytest.raises(LibraryError):
+        Library(filled.path)
+    script.write_text("CREATE TABLE notes (note VARCHAR);")
+    with Library(filled.path) as later:
+        assert later.items() == before
+
+
+def test_a_newer_library_is_refused_untouched(filled, next_format, monkeypatch):
+    filled.close()
+    next_format("CREATE TABLE notes (note VARCHAR);")
+    Library(filled.path).close()
+    monkeypatch.undo()
+    before = contents(filled.path)
+    with pytest.raises(LibraryError, match="upgrade Chartlas"):
+        Library(filled.path)
+    assert contents(filled.path) == before
+    (filled.path / migrations.MARKER).unlink()
+    with pytest.raises(LibraryError, match="upgrade Chartlas"):
+        Library(filled.path)
+
+
+def test_a_moved_library_works(filled, tmp_path, chart_folder):
+    before = filled.search(image=chart_folder / "bar-0.png")
+    filled.close()
+    with Library(filled.path.rename(tmp_path / "図書館 'new'")) as moved:
+        assert moved.search(image=chart_folder / "bar-0.png") == before
+        assert moved.check().repaired == []
+
+
+def test_a_damaged_catalog_is_named_and_left_alone(filled):
+    filled.close()
+    (filled.path / "catalog.duckdb").write_bytes(b"junk" * 9000)
+    with pytest.raises(LibraryError, match="backup"):
+        Library(filled.path)
+    assert (filled.path / "catalog.duckdb").read_bytes() == b"junk" * 9000
+
+
+def test_a_file_is_no_library(tmp_path):
+    (tmp_path / "chart.png").touch()
+    with pytest.raises(LibraryError, match="name a folder"):
+        Library(tmp_path / "chart.png")
+
+
+def test_check_mends_doubled_and_stray_rows(filled):
+    before = filled.items()
+    filled.close()
+    with duckdb.connect(filled.path / "catalog.duckdb") as db:
+        db.execute("INSERT INTO items SELECT * FROM items LIMIT 2")
+        db.execute("INSERT INTO tags VALUES ('0123456789abcdef', 'stray')")
+        db.execute("DELETE FROM vectors WHERE item_id = ?", [before[0].id])
+    report = filled.check()
+    assert report.ok
+    assert len(report.repaired) == 3
+    assert [item.id for item in filled.items()] == [item.id for item in before]
+    assert len(filled.search(like=before[0], k=99, intent="colour")) == len(before) - 1
+    assert filled.check().repaired == []

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from chartlas.core.filters import SHAPES
 from chartlas.core.scene.geometry import Box
 from chartlas.core.scene.model import Anchor, Font, Paint, Picture, Shape
 
@@ -23,9 +24,11 @@ Kind = Literal[
 KINDS: tuple[Kind, ...] = get_args(Kind)
 TEXT_KINDS, GRAPHIC_KINDS = KINDS[:5], KINDS[5:]
 READING_ORDER = KINDS[:4]
-CANVAS_SHAPES = ("wide", "square", "tall")
+STARTER_MARK = "Chartlas starter example "
+"""Opens the description of a starter example's picture, which its name ends."""
 
 Embellishment = Shape | Picture
+WHOLE = Box(0.0, 0.0, 1.0, 1.0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +67,10 @@ class Element:
 
 @dataclass(frozen=True, slots=True)
 class Example:
-    """The design of one fact. Of a sheet with several `facts`, it is the first of them."""
+    """The design of one fact. Of a sheet with several `facts`, it is the first of them.
+
+    `region` is the part of the whole picture that it covers, in fractions of its sides.
+    """
 
     width: float
     height: float
@@ -72,6 +78,7 @@ class Example:
     elements: tuple[Element, ...]
     embellishments: tuple[Embellishment, ...] = ()
     facts: int = 1
+    region: Box = WHOLE
 
     @property
     def kinds(self) -> tuple[Kind, ...]:
@@ -80,6 +87,27 @@ class Example:
         return tuple(kind for kind in KINDS if kind in present)
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class IndexEntry:
+    """What retrieval knows of an example. `id` is a starter example's name or an item's id."""
+
+    id: str
+    name: str
+    facts: int
+    width: float
+    height: float
+    background: str
+    attributes: dict[Kind, float]
+    """For each kind of element that it has, the text's length or the graphic's aspect ratio."""
+    colors: tuple[str, ...]
+    font: str
+    is_starter: bool
+
+    @property
+    def shape(self) -> str:
+        return canvas_shape(self.width, self.height)
+
+
 def canvas_shape(width: float, height: float) -> str:
-    """One of `CANVAS_SHAPES`."""
-    return "wide" if width >= 1.2 * height else "tall" if height >= 1.2 * width else "square"
+    """Landscape, square or portrait."""
+    return next(name for name, (_, widest) in SHAPES.items() if width / height < widest)

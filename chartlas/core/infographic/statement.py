@@ -91,6 +91,11 @@ def parse_statement(text: str) -> Statement:
     )
 
 
+def is_modifier(text: str) -> bool:
+    """Whether the text is nothing but words such as "just over"."""
+    return _MODIFIER.fullmatch(text.strip() + " ") is not None
+
+
 def _tidy(text: str) -> str:
     """One line, without the invisible characters that pasting brings."""
     kept = (c for c in text if c.isspace() or unicodedata.category(c) not in ("Cc", "Cf", "Cs"))

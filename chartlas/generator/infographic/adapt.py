@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from chartlas.core.scene.model import Scene, Solid
@@ -48,10 +48,12 @@ def adapt(
     sheet: Sheet | None = None,
     rng: random.Random | None = None,
     insist: bool = False,
+    accept: Callable[[float, float], bool] = lambda width, height: True,
 ) -> Adaptation | None:
     """None if the facts do not fit within the rules. Without `rng`, the draft is the result.
 
     `insist` lets the result stray from the example, with smaller elements or a taller canvas.
+    `accept` is asked about the width and height that the result would have.
     """
     attempts = (_CELLS_GROW if blueprint.is_cell else _AS_DESIGNED) + (
         _AT_ANY_COST if insist else ()
@@ -64,6 +66,8 @@ def adapt(
         if start is None:
             continue
         draft, draft_holds = _finish(flows, start, brief, sheet)
+        if not accept(draft.scene.width, draft.scene.height):
+            return None
         if rng is not None:
             best, holds = _finish(flows, refine(flows, start, allowed, rng), brief, sheet)
             if holds:

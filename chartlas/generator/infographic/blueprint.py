@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
+from chartlas.core.infographic.embellishments import moved, outline_box
 from chartlas.core.infographic.example import Element, Embellishment, Kind
 from chartlas.core.scene.geometry import Box, Point, Transform
-from chartlas.core.scene.model import Anchor, Paint, Picture
+from chartlas.core.scene.model import Anchor, Paint
 
 
 @dataclass(frozen=True)
@@ -145,24 +146,6 @@ def rebuilt(part: Part, change: Callable[[Part], Part | None]) -> Part | None:
     if inside is not None:
         return change(replace(part, inside=inside))
     return change(replace(part, inside=None)) if isinstance(part, Slot) else None
-
-
-def moved(
-    shape: Embellishment, move: Callable[[Point], Point], scale: float = 1.0
-) -> Embellishment:
-    """The shape with every point sent through `move`, and its stroke grown by `scale`."""
-    clip = shape.clip and shape.clip.mapped(move)
-    if isinstance(shape, Picture):
-        return replace(shape, box=Box.around(map(move, shape.box.corners)), clip=clip)
-    stroke = shape.stroke and replace(shape.stroke, width=shape.stroke.width * scale)
-    return replace(shape, path=shape.path.mapped(move), stroke=stroke, clip=clip)
-
-
-def outline_box(shape: Embellishment) -> Box:
-    """The box around a shape and its stroke."""
-    if isinstance(shape, Picture):
-        return shape.box
-    return shape.path.bounds().padded(shape.stroke.width / 2 if shape.stroke else 0.0)
 
 
 def taller(blueprint: Blueprint, factor: float) -> Blueprint:

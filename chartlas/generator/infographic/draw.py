@@ -8,14 +8,16 @@ import numpy as np
 
 from chartlas.core import colors, icons
 from chartlas.core.icon_choice import NEUTRAL, natural_color
+from chartlas.core.infographic.embellishments import moved, outline_box
 from chartlas.core.infographic.example import Element, Embellishment
 from chartlas.core.scene.geometry import Box, Point, Transform
 from chartlas.core.scene.model import Group, Node, Paint, Scene, Solid, Text
 from chartlas.core.scene.path import Path
 from chartlas.core.scene.write_png import scene_image
 from chartlas.generator.infographic import charts, pictures
-from chartlas.generator.infographic.blueprint import Ornament, Plate, Slot, moved, outline_box
+from chartlas.generator.infographic.blueprint import Ornament, Plate, Slot
 from chartlas.generator.infographic.layout import Layout, Placement
+from chartlas.generator.infographic.palettes import hue_distance
 from chartlas.generator.infographic.textblock import lines_at
 
 # A little over the rule, since a gradient is only sampled.
@@ -87,8 +89,8 @@ def clashes(color: str, name: str | None) -> bool:
     natural = natural_color(name or "")
     if natural is None:
         return False
-    (lightness, chroma, hue), wanted = colors.to_lch(color), colors.to_lch(natural)[2]
-    return chroma > 20 and lightness > 25 and abs((hue - wanted + 180) % 360 - 180) > 45
+    lightness, chroma, _ = colors.to_lch(color)
+    return chroma > 20 and lightness > 25 and hue_distance(color, natural) > 45
 
 
 def _ink(layout: Layout) -> str:

@@ -256,7 +256,7 @@ class Flow:
                 pieces[index] = self._part(part, left / sum(flexible[index:]), k)
                 left -= pieces[index].width
         rules = [pieces[i] for i, part in enumerate(stack.parts) if _is_rule(part)]
-        height = max(p.height for p in pieces.values() if not any(p is rule for rule in rules))
+        height = max((pieces[i].height for i, part in enumerate(stack.parts) if not _is_rule(part)), default=0.0)
         for rule in rules:
             rule.height = rule.placements[0].height = height
         x, placements = 0.0, []
@@ -270,7 +270,7 @@ class Flow:
     def _column(self, stack: Stack, room: float, k: float, tall: float) -> _Piece:
         pieces, gaps = [self._part(part, room, k) for part in stack.parts], self._gaps(stack, k)
         pairs = list(zip(stack.parts, pieces, strict=True))
-        width = max(piece.width for part, piece in pairs if not _is_rule(part))
+        width = max((piece.width for part, piece in pairs if not _is_rule(part)), default=0.0)
         if stack.spread is not None:
             gaps[stack.spread] += max(0.0, tall - sum(gaps) - sum(p.height for p in pieces))
         y = 0.0

@@ -35,11 +35,11 @@ class Grid:
 
 def mark_count(statement: Statement, preferred: int) -> int:
     """Five for "1 in 5"; otherwise a round number near the one that the example has."""
-    if preferred == 1:
-        return 1
     if statement.whole and 3 <= statement.whole <= _MOST_TO_COUNT:
         return statement.whole
-    return min((10, 20, 50, 100), key=lambda count: abs(math.log(count / max(preferred, 1))))
+    if preferred <= 1:
+        return 1
+    return min((10, 20, 50, 100), key=lambda count: abs(math.log(count / preferred)))
 
 
 def marks_for(element: Element, statement: Statement, name: str | None, chosen: bool) -> Marks:

@@ -63,8 +63,9 @@ def lead_color(blueprint: Blueprint) -> str:
     return max(found, key=lambda color: colors.to_lch(color)[1])
 
 
-def _turn(first: float, second: float) -> float:
-    return abs((first - second + 180) % 360 - 180)
+def hue_distance(first: str, second: str) -> float:
+    """In degrees, from 0 to 180."""
+    return abs((colors.to_lch(first)[2] - colors.to_lch(second)[2] + 180) % 360 - 180)
 
 
 def shade_of(wanted: str, old: str) -> str:
@@ -77,15 +78,15 @@ def shade_of(wanted: str, old: str) -> str:
 def recoloring(blueprint: Blueprint, palette: Sequence[str]) -> Callable[[str], str]:
     """The lead colour becomes the palette's first, other vivid hues its second; tints follow."""
     lead = lead_color(blueprint)
-    _, lead_chroma, lead_hue = colors.to_lch(lead)
+    lead_chroma = colors.to_lch(lead)[1]
 
     def change(color: str) -> str:
-        lightness, chroma, hue = colors.to_lch(color)
+        lightness, chroma, _ = colors.to_lch(color)
         if color == lead:
             return shade_of(palette[0], color)
         if chroma < _GREY:
             return color
-        other = chroma > 35 and _turn(hue, lead_hue) > 50 and len(palette) > 1
+        other = chroma > 35 and hue_distance(color, lead) > 50 and len(palette) > 1
         _, new_chroma, new_hue = colors.to_lch(palette[other])
         # Warm hues turn to mud when they are dark, so dark paper takes only a trace of them.
         muddy = lightness < 35 and 40 < new_hue < 120

@@ -6,6 +6,7 @@ Icons cannot be stretched and text is given its contrast as it is drawn; the res
 from __future__ import annotations
 
 import itertools
+from collections.abc import Iterator
 
 from chartlas.core import colors, typeset
 from chartlas.core.infographic.example import READING_ORDER, Element
@@ -21,6 +22,7 @@ _EXACT = 0.05
 _NUMBER_LEADS = 1.35
 
 _Shown = tuple[Element, Placement]
+_Miss = tuple[Placement, Placement, str, float]
 
 
 def faults(layout: Layout) -> list[str]:
@@ -47,7 +49,7 @@ def _offsets(first: _Shown, second: _Shown, axis: str) -> list[float]:
     return [a.x + s * a.width - b.x - s * b.width for s in shares if len(anchors) < 2]
 
 
-def near_misses(layout: Layout) -> list[tuple[Placement, Placement, str, float]]:
+def near_misses(layout: Layout) -> list[_Miss]:
     """Pairs that almost line up, with the axis and the move that would align the second."""
     reach, found = NEAR * layout.content.blueprint.unit, []
     for first, second in itertools.combinations(layout.elements, 2):
@@ -62,21 +64,28 @@ def snap(layout: Layout) -> None:
     """Moves elements the last few pixels into line, wherever that leaves fewer near misses."""
     for _ in range(len(layout.placements)):
         misses = near_misses(layout)
-        moves = [(b, axis, d) for _, b, axis, d in misses] + [
-            (a, axis, -d) for a, _, axis, d in misses
-        ]
-        if not any(_nudged(layout, *move, len(misses)) for move in moves):
+        if not any(_nudged(layout, *move, len(misses)) for move in _moves(layout, misses)):
             return
 
 
-def _nudged(layout: Layout, placement: Placement, axis: str, offset: float, misses: int) -> bool:
-    if placement.held or placement.part.inside is not None:
-        return False
-    start = getattr(placement, axis)
-    setattr(placement, axis, start + offset)
+def _moves(layout: Layout, misses: list[_Miss]) -> Iterator[tuple[list[Placement], str, float]]:
+    """Either element's whole zone if they are in two, or else either element that stands free."""
+    for first, second, axis, offset in misses:
+        for mover, by in ((second, offset), (first, -offset)):
+            if first.zone != second.zone:
+                yield [each for each in layout.placements if each.zone == mover.zone], axis, by
+            elif not mover.held and mover.part.inside is None:
+                yield [mover], axis, by
+
+
+def _nudged(layout: Layout, movers: list[Placement], axis: str, offset: float, misses: int) -> bool:
+    starts = [getattr(placement, axis) for placement in movers]
+    for placement, start in zip(movers, starts, strict=True):
+        setattr(placement, axis, start + offset)
     if len(near_misses(layout)) < misses:
         return True
-    setattr(placement, axis, start)
+    for placement, start in zip(movers, starts, strict=True):
+        setattr(placement, axis, start)
     return False
 
 

@@ -11,6 +11,8 @@ from chartlas.core.infographic.example import Element
 from chartlas.core.scene.model import Font, Line, Run, Solid
 
 _SMALL = 0.56
+# Chinese and Japanese lines may break after any sign, but not before their punctuation.
+_WORD = re.compile(r"[\u2e80-\u9fff][\u3001\u3002\uff0c]?|[^ \u2e80-\u9fff]+")
 _WIDTHS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
@@ -60,7 +62,8 @@ class Paragraph:
         self._copy, self._font, self._leading = copy, _em(font), leading
         self._spans = _word_spans(copy)
         self._widths = [_width(_pieces(copy, a, b), self._font) for a, b in self._spans]
-        self._spaces = [typeset.text_width(" ", self._font)] * len(self._spans)
+        space = typeset.text_width(" ", self._font)
+        self._spaces = [space * (copy.text[end : end + 1] == " ") for _, end in self._spans]
         self._ascent = typeset.metrics(self._font).cap_height
         self._by_limit: dict[int, Block] = {}
 
@@ -96,7 +99,7 @@ def _word_spans(copy: Copy) -> list[tuple[int, int]]:
     """The words, with a short stressed number such as "1 in 5" kept on one line."""
     spans: list[tuple[int, int]] = []
     start, end = copy.stress
-    for word in re.finditer(r"[^ ]+", copy.text):
+    for word in _WORD.finditer(copy.text):
         if spans and start < word.start() < end and end - start <= 10:
             spans[-1] = (spans[-1][0], word.end())
         else:

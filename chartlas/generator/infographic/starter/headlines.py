@@ -147,7 +147,7 @@ EXAMPLES = (
     example(
         "swiss-grid",
         {
-            "Since the redesign, 41% of visitors find what they need in one step.": "magnifying-glass"
+            "Since the redesign, 41% of visitors find what they need at once.": "magnifying-glass"
         },
         blueprint(
             SQUARE,
@@ -202,7 +202,7 @@ EXAMPLES = (
     ),
     example(
         "teal-note",
-        {"At our clinics, 9 out of 10 test results arrive on the same day.": "flask"},
+        {"At our clinics, 9 out of 10 results arrive on the same day.": "flask"},
         blueprint(
             BANNER,
             "#e7f4f1",

@@ -1,0 +1,80 @@
+"""Finds how far an example's content may spread before it meets an edge or other content."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from chartlas.core.scene.geometry import Box
+from chartlas.core.scene.model import Anchor, Scene
+from chartlas.core.scene.write_png import scene_image
+from chartlas.generator.infographic.blueprint import Blueprint, Part, Zone
+
+_STEP = 4
+_EDGE = 9
+_MARGIN = 52.0
+_CENTRED = 14.0
+
+
+class Room:
+    def __init__(self, blueprint: Blueprint) -> None:
+        scene = Scene(blueprint.width, blueprint.height, blueprint.backdrop, blueprint.background)
+        pixels = np.asarray(scene_image(scene, scale=1 / _STEP))[..., :3].astype(int)
+        self._page, self._edges = scene.box, np.zeros(pixels.shape[:2], bool)
+        self._edges[1:] |= np.abs(np.diff(pixels, axis=0)).max(axis=2) > _EDGE
+        self._edges[:, 1:] |= np.abs(np.diff(pixels, axis=1)).max(axis=2) > _EDGE
+
+    def is_clear(self, box: Box) -> bool:
+        """Whether no edge of an embellishment passes through a box."""
+        left, top, right, bottom = (
+            max(0, round(v / _STEP)) for v in (box.x, box.y, box.right, box.bottom)
+        )
+        return not self._edges[top:bottom, left:right].any()
+
+    def zone(self, root: Part, content: Box, every: Sequence[Box]) -> Zone:
+        """The zone of content that has the box `content`, among the boxes of `every` zone."""
+        # Two zones share the space between them.
+        others = [
+            box.padded(max(0.0, box.distance(content) / 2 - 20)) for box in every if box != content
+        ]
+        room = self._grown(content, others)
+        left, right, across = _fitted(content.x, content.right, room.x, room.right)
+        top, bottom, down = _fitted(content.y, content.bottom, room.y, room.bottom)
+        return Zone(Box.from_edges(left, top, right, bottom), root, across, down)
+
+    def _grown(self, box: Box, others: Sequence[Box]) -> Box:
+        sides = [(-_STEP, 0), (_STEP, 0), (0, -_STEP), (0, _STEP)]
+        while sides:
+            for dx, dy in list(sides):
+                x, width = (
+                    (box.x + dx if dx < 0 else box.right, _STEP) if dx else (box.x, box.width)
+                )
+                y, height = (
+                    (box.y + dy if dy < 0 else box.bottom, _STEP) if dy else (box.y, box.height)
+                )
+                strip = Box(x, y, width, height)
+                if (
+                    self._page.contains(strip)
+                    and self.is_clear(strip)
+                    and not any(map(strip.overlap, others))
+                ):
+                    box = Box.union((box, strip))
+                else:
+                    sides.remove((dx, dy))
+        return box
+
+
+def _fitted(start: float, end: float, low: float, high: float) -> tuple[float, float, Anchor]:
+    """A frame's extent along one axis, and the side that content keeps to, from its margins."""
+    before, behind = start - low, high - end
+    margin = min(_MARGIN, before, behind)
+    if (
+        abs(before - behind) < _CENTRED + 0.15 * max(before, behind)
+        or min(before, behind) > 1.8 * _MARGIN
+    ):
+        spare = min(before, behind) - margin
+        return start - spare, end + spare, "middle"
+    if before < behind:
+        return start, high - min(behind, max(before, 24.0)), "start"
+    return low + min(before, max(behind, 24.0)), end, "end"

@@ -1,0 +1,132 @@
+"""A page from the text and shapes of an SVG or a slide."""
+
+from __future__ import annotations
+
+import io
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+
+import numpy as np
+
+from chartlas.core import colors, fonts, typeset
+from chartlas.core.errors import FileError
+from chartlas.core.infographic.embellishments import moved, outline_box
+from chartlas.core.infographic.example import Embellishment
+from chartlas.core.items import Original
+from chartlas.core.scene.boolean import region
+from chartlas.core.scene.geometry import IDENTITY, Box, Transform
+from chartlas.core.scene.model import (
+    Line,
+    Paint,
+    Placed,
+    Run,
+    Scene,
+    Shape,
+    Solid,
+    Text,
+    main_color,
+)
+from chartlas.core.scene.path import Path
+from chartlas.core.scene.write_png import scene_image
+from chartlas.indexer.infographic.page import Page, Phrase, standard_scale
+
+
+def read_scene(original: Original, name: str) -> Scene:
+    if original.format == "svg":
+        from chartlas.core.scene.svg_reader import read_svg
+
+        return read_svg(original.data, name=name)
+    from pptx import Presentation
+
+    from chartlas.core.scene.pptx_reader import read_slide
+
+    try:
+        slide = Presentation(io.BytesIO(original.data)).slides[(original.slide or 1) - 1]
+    except Exception as error:  # python-pptx raises almost any kind for a damaged deck
+        raise FileError(name, f"the deck cannot be read ({error}); save it again") from None
+    return read_slide(slide)
+
+
+def phrases_of(scene: Scene) -> tuple[Phrase, ...]:
+    """The level text, at the standard size."""
+    scale = Transform.scale(standard_scale(scene.width, scene.height))
+    return tuple(
+        phrase
+        for placed in scene.leaves()
+        if isinstance(placed.node, Text)
+        and abs(placed.transform.angle) < 2
+        and placed.opacity > 0.1
+        for line in placed.node.lines
+        for phrase in _phrases(line, scale @ placed.transform)
+    )
+
+
+def _phrases(line: Line, transform: Transform) -> Iterator[Phrase]:
+    x, k = typeset.line_start(line), transform.magnification
+    for _, alike in groupby(line.runs, key=lambda run: round(run.font.size)):
+        runs = list(alike)
+        width = sum(typeset.text_width(run.text, run.font) for run in runs)
+        if (text := "".join(run.text for run in runs)).strip() and runs[0].font.size * k > 1:
+            main = _commonest(runs)
+            font, color = main.font, main_color(main.fill)
+            left = x + typeset.ink_box(runs[0].text, runs[0].font).x
+            right = x + width - typeset.text_width(text[len(text.rstrip()) :], font)
+            box = Box.from_edges(left, line.y - typeset.metrics(font).cap_height, right, line.y)
+            family, spacing = fonts.match_family(font.family), font.letter_spacing * k
+            stress = (main_color(run.fill) for run in runs if main_color(run.fill) != color)
+            yield Phrase(
+                " ".join(text.split()),
+                box.transformed(transform),
+                replace(font, family=family, size=font.size * k, letter_spacing=spacing),
+                color,
+                next(stress, None),
+            )
+        x += width
+
+
+def _commonest(runs: list[Run]) -> Run:
+    letters: Counter[Run] = Counter()
+    for run in runs:
+        letters[replace(run, text="")] += len(run.text)
+    return letters.most_common(1)[0][0]
+
+
+def vector_page(scene: Scene) -> Page:
+    k = standard_scale(scene.width, scene.height)
+    page = Box(0, 0, max(1, round(scene.width * k)), max(1, round(scene.height * k)))
+    shapes = [shape for placed in scene.leaves() if (shape := _flat(placed, k, page))]
+    paper: Paint = scene.background or Solid(colors.WHITE)
+    while shapes and (covering := _covering(shapes[0], page)):
+        paper, shapes = covering, shapes[1:]
+    white = Shape(Path.rect(page), Solid(colors.WHITE))
+    drawn = Scene(page.width, page.height, (white, Shape(Path.rect(page), paper), *shapes))
+    pixels = np.ascontiguousarray(np.asarray(scene_image(drawn))[..., :3])
+    return Page(pixels, phrases_of(scene), tuple(shapes), paper)
+
+
+def _flat(placed: Placed, k: float, page: Box) -> Embellishment | None:
+    """The leaf in page coordinates, with nothing left to inherit."""
+    if isinstance(placed.node, Text):
+        return None
+    transform = Transform.scale(k) @ placed.transform
+    shape = moved(replace(placed.node, clip=None), transform.apply, transform.magnification)
+    clips = [clip.transformed(Transform.scale(k)) for clip in placed.clips]
+    clip = region(clips[0], clips[1:]) if clips else None
+    if not outline_box(shape).overlap(page) or (clip is not None and not clip):
+        return None
+    if clip and clip.bounds().contains(page, tolerance=1):
+        clip = None
+    return replace(
+        shape, transform=IDENTITY, opacity=placed.opacity, clip=clip, name="", source=None
+    )
+
+
+def _covering(shape: Embellishment, page: Box) -> Paint | None:
+    """The paint of a shape that is really the page's background."""
+    if not isinstance(shape, Shape) or shape.stroke or shape.opacity < 1:
+        return None
+    whole = shape.path.bounds().contains(page, tolerance=2) and len(shape.path.segments) <= 6
+    seen_through = isinstance(shape.fill, Solid) and shape.fill.opacity < 1
+    return shape.fill if whole and not seen_through and "C" not in shape.path.to_svg() else None

@@ -72,6 +72,12 @@ def freeform(geometry: Any, width: float, height: float) -> tuple[Path, bool]:
     return outline, filled
 
 
+def segment_counts(geometry: Any) -> list[int]:
+    """How many of the outline's segments come from each `path`."""
+    guides = _Guides(geometry, 1.0, 1.0)
+    return [len(_trace(path, guides).segments) for path in find_all(geometry, "pathLst/path")]
+
+
 def _trace(path: Any, guides: _Guides) -> Path:
     segments: list[Segment] = []
     here = start = (0.0, 0.0)

@@ -1,0 +1,1 @@
+"""Draws a deconstructed bar chart again with new data, inside its own document."""

@@ -1,0 +1,123 @@
+"""Updates a run of icons: how many there are, or how many are filled."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from chartlas.core.scene.boolean import region
+from chartlas.core.scene.geometry import Transform
+from chartlas.core.scene.model import Shape, main_color
+from chartlas.core.scene.path import Path
+from chartlas.generator.bars.edits import Change, Copy, Edit
+from chartlas.generator.bars.icons import redraw
+from chartlas.generator.bars.job import Bar, Job
+from chartlas.generator.bars.palette import is_related, repainted
+from chartlas.indexer.bars.elements import hull
+from chartlas.indexer.bars.marks import Cell, box_of, span_of
+
+_LEAST_PORTION = 0.005
+
+
+def update_cells(job: Job, bar: Bar, icon: str, edit: Edit) -> None:
+    """The last icon is cut to the exact value where it is a shape, and rounded where it is not."""
+    mark = bar.mark
+    whole = [cell for cell in mark.cells if cell.portion == 1]
+    shapes = all(element.kind == "shape" for element in mark.elements)
+    amount = round(bar.length / mark.step, 6) if shapes else round(bar.length / mark.step)
+    count = math.floor(amount + _LEAST_PORTION)
+    filled = job.blueprint.skeleton.encoding == "filled_pictograph"
+    edit.removals.extend(mark.elements)
+    for slot in range(mark.slots if filled else count):
+        edit.copies.append(_cell(job, bar, whole, slot, slot < count, icon))
+    if amount - count > _LEAST_PORTION:
+        full = _cell(job, bar, whole, count, True, icon, over=filled)
+        edit.copies.append(_cut(job, bar, full, amount - count))
+
+
+def _cell(
+    job: Job, bar: Bar, cells: list[Cell], slot: int, filled: bool, icon: str, *, over: bool = False
+) -> Copy:
+    """A copy of the row's nearest icon in that state, or of any, repainted as in another row.
+
+    One that goes `over` an empty icon is made from the same one, so that it is drawn after it.
+    """
+    like = [cell for cell in cells if cell.filled == filled]
+    under = [cell for cell in cells if not cell.filled] if over else []
+    source = min(under or like or cells, key=lambda cell: abs(cell.slot - slot))
+    center = bar.mark.base + bar.old_heading * (source.slot + 0.5) * bar.mark.step
+    carry = bar.carry(job.horizontal, center, center)
+    changes = [Change(element, carry) for element in source.elements]
+    if source.filled != filled:
+        donors = like or [
+            c
+            for m in job.blueprint.skeleton.marks
+            for c in m.cells
+            if c.filled == filled and c.portion == 1
+        ]
+        changes = list(_like(changes, donors[-1 if like else 0], carry)) if donors else changes
+    if filled:
+        changes = [_in_color(change, bar) for change in changes]
+    edit = Edit(changes=changes)
+    if icon:
+        edit = redraw(changes, icon, hull(source.elements).transformed(carry))
+    return Copy(
+        source.elements,
+        edit,
+        job.point(bar.old_heading * (slot - source.slot) * bar.mark.step, 0.0),
+    )
+
+
+def _like(changes: list[Change], donor: Cell, carry: Transform) -> Iterator[Change]:
+    for index, change in enumerate(changes):
+        other = donor.elements[min(index, len(donor.elements) - 1)]
+        node = other.placed.node
+        if not isinstance(node, Shape):
+            yield change
+            continue
+        painted = replace(change, fill=node.fill, stroke=node.stroke and node.stroke.paint)
+        if other.form != change.element.form and node.fill:
+            place = carry @ Transform.between(other.box, change.element.box)
+            painted = replace(painted, outline=other.outline.transformed(place), redrawn=True)
+        yield painted
+
+
+def _in_color(change: Change, bar: Bar) -> Change:
+    paint = change.fill or (change.element.paint if change.element.filled else None)
+    if paint is None or not bar.color or change.element.kind != "shape":
+        return change
+    old = main_color(paint) if change.fill else bar.old_color
+    follows = old != bar.color and is_related(main_color(paint), old)
+    return replace(change, fill=repainted(paint, old, bar.color)) if follows else change
+
+
+def _cut(job: Job, bar: Bar, cell: Copy, portion: float) -> Copy:
+    changes = cell.edit.changes
+    outlines = [
+        change.outline or change.element.outline.transformed(change.transform) for change in changes
+    ]
+    box = sum(outlines, Path()).bounds()
+    start, end = span_of(box, job.horizontal)[:: bar.heading]
+    kept = (start - bar.heading, start + portion * (end - start))
+    window = Path.rect(box_of(job.horizontal, kept, span_of(box.padded(1), not job.horizontal)))
+    edit = Edit(removals=list(cell.edit.removals))
+    for change, outline in zip(changes, outlines, strict=True):
+        node = change.element.placed.node
+        part = region(
+            outline, [window], even_odd=getattr(node, "even_odd", False) and change.outline is None
+        )
+        if part:
+            edit.changes.append(
+                replace(
+                    change,
+                    outline=part,
+                    redrawn=True,
+                    fill=change.fill or change.element.paint
+                    if not change.element.filled
+                    else change.fill,
+                )
+            )
+        else:
+            edit.removals.append(change.element)
+    return replace(cell, edit=edit)

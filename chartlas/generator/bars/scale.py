@@ -1,0 +1,231 @@
+"""Chooses how long one unit of the new data is. Lengths always start from zero."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from statistics import median
+
+from chartlas.core.errors import FileError
+from chartlas.generator.bars.data import ChartData
+from chartlas.indexer.bars.axis import Axis
+from chartlas.indexer.bars.blueprint import Blueprint
+from chartlas.indexer.bars.marks import gap
+from chartlas.indexer.bars.numbers import NumberFormat
+
+
+@dataclass(frozen=True)
+class Scale:
+    """`zero` is how far the zero line moves to make room for negative values.
+
+    `ticks` is None where the axis stays as it is. `icon` is the value of one icon.
+    """
+
+    length: float
+    zero: float = 0.0
+    ticks: tuple[float, ...] | None = None
+    icon: float = 0.0
+
+
+@dataclass(frozen=True)
+class Margins:
+    """What labels need past the end of the room, and before a negative bar's tip."""
+
+    after: float = 0.0
+    before: float = 0.0
+
+
+def choose_scale(
+    blueprint: Blueprint, data: ChartData, style: NumberFormat, margins: Margins
+) -> Scale:
+    skeleton = blueprint.skeleton
+    values = [[value or 0.0 for value in record.values] for record in data.records]
+    sizes = [sum(row) if skeleton.layout == "stacked" else max(row) for row in values]
+    low, high = min(0.0, *map(min, values)), max(0.0, *sizes)
+    if low < 0:
+        _check_negatives(blueprint, data)
+    if skeleton.partition:
+        if high == 0:
+            raise FileError(data.source, "all values are 0, so a stacked bar has nothing to divide")
+        return Scale(skeleton.reach / sum(sizes))
+    high = high if high or low else 100.0 if style.kind == "percent" else 1.0
+    if skeleton.encoding != "length":
+        return _icon_scale(blueprint, high, style)
+    axis = next(filter(None, blueprint.axes), None)
+    if axis:
+        return _axis_scale(blueprint, axis, (low, high), style, margins)
+    if blueprint.source == "axis":
+        return _shared_scale(blueprint, data, low, high)
+    if blueprint.tracked:
+        return Scale(blueprint.room / _full(blueprint.room / old_scale(blueprint), high, style))
+    return _free_scale(blueprint, low, high, margins)
+
+
+def old_scale(blueprint: Blueprint) -> float:
+    """The length of one unit in the example, as far as it has one."""
+    skeleton = blueprint.skeleton
+    ratios = [
+        abs(length / row.values[series])
+        for series in range(len(skeleton.signs))
+        for row, length in zip(blueprint.rows, skeleton.lengths(series), strict=True)
+        if row.values[series] and length
+    ]
+    return median(ratios or [1.0])
+
+
+def nice_numbers(start: float, *, steps: tuple[float, ...] = (1, 2, 2.5, 5)) -> Iterator[float]:
+    """Round numbers from `start` upwards."""
+    exponent = math.floor(math.log10(start))
+    while True:
+        numbers = (float(f"{step}e{exponent}") for step in steps)
+        yield from (number for number in numbers if number >= start * (1 - 1e-9))
+        exponent += 1
+
+
+def _full(old: float, high: float, style: NumberFormat) -> float:
+    """The value of a whole track."""
+    if style.kind == "percent" and high <= 100 and (old > 80 or high > old):
+        return 100.0
+    if 0.4 * old <= high <= old * 1.001:
+        return max(old, high)
+    return next(nice_numbers(high, steps=(1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)))
+
+
+def _icon_scale(blueprint: Blueprint, high: float, style: NumberFormat) -> Scale:
+    marks = blueprint.skeleton.marks
+    step, slots = median(mark.step for mark in marks), max(mark.slots for mark in marks)
+    old = float(f"{step / old_scale(blueprint):.2g}")
+    if blueprint.skeleton.encoding == "filled_pictograph":
+        unit = _full(old * slots, high, style) / slots
+    elif 0.3 * slots * old <= high <= slots * old:
+        unit = old
+    else:
+        unit = next(nice_numbers(high / slots))
+    axis = next(filter(None, blueprint.axes), None)
+    ticks = None
+    if axis and unit != old:
+        every = next(nice_numbers(unit * slots / len(axis.ticks)))
+        ticks = tuple(every * index for index in range(int(unit * slots / every + 1e-9) + 1))
+    return Scale(step / unit, ticks=ticks, icon=unit)
+
+
+def _behind(blueprint: Blueprint) -> float:
+    """The room that the example itself has for negative values."""
+    skeleton = blueprint.skeleton
+    return max(
+        0.0, *(-length for s in range(len(skeleton.signs)) for length in skeleton.lengths(s))
+    )
+
+
+def _ahead(blueprint: Blueprint) -> float:
+    skeleton = blueprint.skeleton
+    longest = max(length for s in range(len(skeleton.signs)) for length in skeleton.lengths(s))
+    return max(longest, 0.0) if _behind(blueprint) else blueprint.room
+
+
+def _free_scale(blueprint: Blueprint, low: float, high: float, margins: Margins) -> Scale:
+    behind, ahead = _behind(blueprint), _ahead(blueprint)
+    ahead = max(ahead - margins.after, 0.4 * ahead)
+    if behind and ahead:
+        return Scale(min(ahead / high if high else math.inf, behind / -low if low else math.inf))
+    before = min(margins.before, 0.3 * ahead) if low else 0.0
+    length = (ahead + behind - before) / (high - low)
+    return Scale(length, before - low * length - behind)
+
+
+def _shared_scale(blueprint: Blueprint, data: ChartData, low: float, high: float) -> Scale:
+    length = old_scale(blueprint)
+    if low < 0 or high * length > blueprint.room * 1.001:
+        raise FileError(
+            data.source,
+            f"this chart shares another's axis, which runs from 0 to {blueprint.room / length:.4g}; "
+            "keep the values in that range or choose another chart",
+        )
+    return Scale(length)
+
+
+def _axis_scale(
+    blueprint: Blueprint,
+    axis: Axis,
+    values: tuple[float, float],
+    style: NumberFormat,
+    margins: Margins,
+) -> Scale:
+    skeleton, (low, high) = blueprint.skeleton, values
+    side = blueprint.axes.index(axis)
+    base, sign = median(mark.base for mark in skeleton.series(side)), skeleton.signs[side]
+    ends = [(tick.position - base) * sign for tick in (axis.ticks[0], axis.ticks[-1])]
+    behind, ahead = max(_behind(blueprint), -ends[0]), max(_ahead(blueprint), ends[1])
+    behind = behind if behind > 3 * blueprint.page.pixel else 0.0
+    usable = (
+        ahead
+        if blueprint.tracked
+        else max(0.5 * ahead, min(ahead, _ahead(blueprint) - margins.after))
+    )
+    length = abs(axis.scale)
+    from_zero = abs(axis.value_at(base)) * length < 3 * blueprint.page.pixel
+    fits = -low * length <= behind * 1.001 and high * length <= usable * 1.002
+    fills = (high - low) * length > 0.45 * (ahead + behind) or (
+        style.kind == "percent" and blueprint.tracked
+    )
+    same_unit = (style.prefix, style.suffix) == (
+        blueprint.formats[side].prefix,
+        blueprint.formats[side].suffix,
+    )
+    if from_zero and fits and fills and same_unit:
+        return Scale(length)
+    span = ahead + behind
+    spare = (ahead - usable) / span, min(0.25, margins.before / span) if low else 0.0
+    step, below, above = _ticks(low, high, len(axis.ticks) - 1, spare)
+    length = span / (step * (below + above))
+    ticks = tuple(float(f"{step * index:.12g}") for index in range(-below, above + 1))
+    return Scale(length, below * step * length - behind, ticks)
+
+
+def _ticks(
+    low: float, high: float, usual: int, spare: tuple[float, float]
+) -> tuple[float, int, int]:
+    """A round step, and the steps below and above zero: near the example's count, well filled."""
+    whole = (high - low) / (1 - sum(spare))
+    low, high = low - spare[1] * whole, high + spare[0] * whole
+    options = []
+    for step in nice_numbers(whole / (usual + 4)):
+        below, above = math.ceil(-low / step - 1e-9), math.ceil(high / step - 1e-9)
+        count = max(2, below + above)
+        options.append(
+            (whole / (step * count) - 0.25 * abs(count - usual) / usual, step, below, count - below)
+        )
+        if count == 2:
+            break
+    return max(options)[1:]
+
+
+def _check_negatives(blueprint: Blueprint, data: ChartData) -> None:
+    skeleton = blueprint.skeleton
+    root = (skeleton.marks[0].base,) * 2
+    footed = any(
+        part.update == "fix"
+        and part.element.kind != "text"
+        and not part.alone
+        and part.legend is None
+        and gap(part.element.along(skeleton.horizontal), (root[0], root[1])) < 1
+        and 3 * blueprint.page.pixel < part.element.box.width < 2 * skeleton.thickness
+        and 3 * blueprint.page.pixel < part.element.box.height < 2 * skeleton.thickness
+        for part in blueprint.rows[0].parts
+    )
+    reasons = {
+        "counts icons": skeleton.encoding != "length",
+        "stacks its values": skeleton.layout == "stacked",
+        "uses both directions for its two series": skeleton.layout == "tornado",
+        "fills tracks that start at zero": blueprint.tracked or skeleton.slider,
+        "stands its bars on a fixed foot": footed and not _behind(blueprint),
+    }
+    for reason, applies in reasons.items():
+        if applies:
+            name = next(r.label for r in data.records if any((v or 0) < 0 for v in r.values))
+            raise FileError(
+                data.source,
+                f'"{name}" is negative, which this design cannot show because it {reason}; '
+                "choose an example with plain bars",
+            )

@@ -1,0 +1,182 @@
+"""Updates the shapes of a row by their update types."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from chartlas.core.scene.geometry import Transform
+from chartlas.core.scene.model import Paint, Shape, main_color
+from chartlas.core.scene.path import Path
+from chartlas.generator.bars.edits import Change
+from chartlas.generator.bars.job import Bar, Job, paint_color
+from chartlas.generator.bars.morph import SLIVER, caps, stretched
+from chartlas.generator.bars.palette import is_related, repainted
+from chartlas.indexer.bars.analysis import tip_is_clipped
+from chartlas.indexer.bars.blueprint import Part, Row
+from chartlas.indexer.bars.elements import Element, Span
+from chartlas.indexer.bars.marks import box_of, extent, gap, middle, span_of
+
+
+def update_shape(job: Job, row: Row, part: Part, bar: Bar, push: float) -> Change:
+    """`push` is how much farther out the things past the value label must go."""
+    if part.update in ("morph", "partition"):
+        change = _morphed(job, part, bar)
+    elif part.update == "move":
+        old = bar.mark.base + bar.old_heading * part.anchor.near * bar.mark.length
+        new = bar.at(part.anchor.near * bar.length + push)
+        change = Change(part.element, bar.carry(job.horizontal, old, new, mirrored=True))
+    else:
+        change = _fixed(job, row, part, bar)
+    return recolored(job, part, change, bar)
+
+
+def recolored(job: Job, part: Part, change: Change, bar: Bar) -> Change:
+    """Parts whose colour goes with their bar's follow it."""
+    old, element = bar.old_color, part.element
+    if not old or bar.color in (old, ""):
+        return change
+    node = element.placed.node
+    paints: list[Paint | None] = [element.paint, None]
+    if isinstance(node, Shape):
+        paints = [node.fill, node.stroke and node.stroke.paint]
+    members = job.sequences[part.sequence].values()
+    varies = len({paint_color(member.element) for member in members}) > 1
+
+    def follow(paint: Paint | None) -> Paint | None:
+        if paint is None or not is_related(main_color(paint), old):
+            return None
+        exact = main_color(paint) == old or part.update != "fix"
+        return repainted(paint, old, bar.color) if exact or varies else None
+
+    fill, stroke = map(follow, paints)
+    return replace(change, fill=change.fill or fill, stroke=stroke)
+
+
+def _morphed(job: Job, part: Part, bar: Bar) -> Change:
+    element, horizontal = part.element, job.horizontal
+    shares = (part.anchor.near, part.anchor.far)
+    if element is bar.mark.element:
+        shares = (1.0, 0.0) if job.blueprint.skeleton.masked else (0.0, 1.0)
+    offsets = []
+    for old, share in zip(bar.old_offsets(element.along(horizontal)), shares, strict=True):
+        rest = old - share * bar.mark.length
+        offsets.append(
+            share * bar.length + rest * (bar.shrink if abs(rest) < 2 * bar.mark.thickness else 1)
+        )
+    near, far = offsets
+    near = (
+        min(near, far)
+        if shares[0] > shares[1]
+        else min(near, bar.length)
+        if bar.length < near < bar.mark.thickness
+        else near
+    )
+    far = max(far, near + SLIVER)
+    carry = bar.carry(horizontal, bar.mark.base, bar.base, mirrored=True)
+    if job.blueprint.tracked and tip_is_clipped(element, bar.mark.tip, horizontal):
+        across = span_of(element.box.transformed(carry), not horizontal)
+        return Change(element, carry, clip=box_of(horizontal, (bar.at(near), bar.at(far)), across))
+    if element.kind == "shape":
+        # What a clip hides below the zero line stays hidden.
+        hidden = bar.old_offsets(span_of(element.outline.bounds(), horizontal))[0]
+        near += min(0.0, hidden - bar.old_offsets(element.along(horizontal))[0]) * (
+            bar.heading == bar.old_heading and bar.base == bar.mark.base
+        )
+    low, high = sorted((bar.at(near), bar.at(far)))
+    return Change(element, carry, _outline(job, part, bar, carry, (low, high)))
+
+
+def _outline(job: Job, part: Part, bar: Bar, carry: Transform, span: Span) -> Path:
+    """A short bar's ends are squeezed already, so its longest sibling lends its outline."""
+    horizontal, element, skeleton = job.horizontal, part.element, job.blueprint.skeleton
+    row, longest = max(
+        job.sequences[part.sequence].items(), key=lambda m: extent(m[1].element.along(horizontal))
+    )
+    series = longest.series or 0
+    (x, y), (to_x, to_y) = longest.element.outline.bounds().center, element.outline.bounds().center
+    flip = skeleton.heading(skeleton.rows[row][series], series) * bar.old_heading
+    turn = Transform.scale(*job.point(flip, 1), about=(x, y))
+    donor = longest.element.outline.transformed(
+        carry @ Transform.translate(to_x - x, to_y - y) @ turn
+    )
+    own = element.outline.transformed(carry)
+    length, thickness = (extent(span_of(own.bounds(), way)) for way in (horizontal, not horizontal))
+    alike = (
+        abs(thickness - extent(span_of(donor.bounds(), not horizontal))) < 0.25 * thickness + 1e-6
+    )
+    if alike and length < 1.3 * sum(caps(donor, horizontal)) + 1:
+        return stretched(donor, horizontal, span, caps(donor, horizontal))
+    ends = caps(own, horizontal, donor)
+    return stretched(own, horizontal, span, ends)
+
+
+def follows_base(job: Job, part: Part, bar: Bar) -> bool:
+    """Whether a fixed part belongs to its bar's root, and goes along if that moves or turns."""
+    skeleton, element = job.blueprint.skeleton, part.element
+    if skeleton.layout == "stacked":
+        return part.series is not None
+    near, far = bar.old_offsets(element.along(job.horizontal))
+    reach = max(3 * element.font_size, bar.mark.thickness)
+    sides = {
+        skeleton.heading(skeleton.rows[row][member.series or 0], member.series or 0): middle(
+            member.element.along(job.horizontal)
+        )
+        > skeleton.rows[row][0].base
+        for row, member in job.sequences[part.sequence].items()
+    }
+    if len(sides) > 1:
+        return len(set(sides.values())) > 1
+    in_lane = gap(element.across(job.horizontal), (bar.mark.low, bar.mark.high)) == 0
+    return in_lane and 0 <= near < reach and far < job.blueprint.room / 2
+
+
+def _fixed(job: Job, row: Row, part: Part, bar: Bar) -> Change:
+    element, horizontal = part.element, job.horizontal
+    along = element.along(horizontal)
+    if follows_base(job, part, bar):
+        return Change(element, bar.carry(horizontal, bar.mark.base, bar.base, mirrored=True))
+    pivot = pivot_of(job, row, element, bar)
+    carry = bar.carry(horizontal, pivot, pivot)
+    if bar.shrink == 1 or not is_long(job, element):
+        return Change(element, carry)
+    # Tracks and cards get thinner, not shorter.
+    outline = element.outline.transformed(carry)
+    ends = [_scaled_end(job, bar, end) for end in along]
+    return Change(
+        element,
+        carry,
+        stretched(outline, horizontal, (ends[0], ends[1]), caps(outline, horizontal)),
+    )
+
+
+def _scaled_end(job: Job, bar: Bar, end: float) -> float:
+    """A track's inset around its bar shrinks with the bar."""
+    limits = (bar.mark.base, bar.mark.base + bar.old_heading * job.blueprint.room)
+    nearest = min(limits, key=lambda limit: abs(limit - end))
+    return (
+        nearest + (end - nearest) * bar.shrink
+        if abs(end - nearest) < bar.mark.thickness / 2
+        else end
+    )
+
+
+def is_long(job: Job, element: Element) -> bool:
+    along = extent(element.along(job.horizontal))
+    return along > 0.4 * job.blueprint.room or along > 2.5 * extent(element.across(job.horizontal))
+
+
+def pivot_of(job: Job, row: Row, element: Element, bar: Bar) -> float:
+    """Ornaments that touch shrink about one point: the bar's end, or their largest one's centre."""
+    touching = [
+        part.element
+        for part in row.parts
+        if part.update == "fix"
+        and part.element.kind != "text"
+        and not is_long(job, part.element)
+        and part.element.box.overlap(element.box) > 0
+    ]
+    along = max([element, *touching], key=lambda other: other.box.area).along(job.horizontal)
+    for limit in (bar.mark.base, bar.mark.base + bar.old_heading * job.blueprint.room):
+        if gap(along, (limit, limit)) < 0.25 * bar.mark.thickness:
+            return limit
+    return middle(along)

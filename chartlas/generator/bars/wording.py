@@ -1,0 +1,158 @@
+"""What each text of a new row says."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from chartlas.generator.bars.data import Record
+from chartlas.generator.bars.edits import Rewrite
+from chartlas.generator.bars.job import Job
+from chartlas.indexer.bars.blueprint import Part
+from chartlas.indexer.bars.numbers import NumberFormat, Token, format_of, possible_marks, tokens
+
+MISSING = "–"
+
+
+@dataclass(frozen=True)
+class Wording:
+    """`numbers` are replaced as they are; `words` may be wrapped. An empty text is removed."""
+
+    numbers: tuple[Rewrite, ...] = ()
+    words: Rewrite | None = None
+    removed: bool = False
+
+
+def word(job: Job, index: int, part: Part, series: int) -> Wording:
+    row, record = job.blueprint.rows[job.models[index]], job.data.records[index]
+    element = part.element
+    printed = next((found[1] for found in row.printed if found and found[0] is element), None)
+    numbers = tuple(_derived(job, index, part, series, printed))
+    if printed:
+        numbers += tuple(_value(element.text, printed, job.formats[series], record.values[series]))
+    if element is row.name:
+        start, end = _span(element.text, row.label)
+        whole = not record.label and not printed and (start, end) == (0, len(element.text))
+        return Wording(numbers, Rewrite(start, end, record.label), removed=whole)
+    if printed:
+        return Wording(
+            numbers + tuple(_stale_brackets(element.text, numbers, _is_same(job, index)))
+        )
+    notes = job.blueprint.note_sequences
+    if part.sequence in notes and notes.index(part.sequence) < len(record.notes):
+        text = record.notes[notes.index(part.sequence)]
+        return Wording((), Rewrite(0, len(element.text), text), removed=not text)
+    return Wording(numbers) if numbers else _leftover(job, index, part)
+
+
+def _is_same(job: Job, index: int) -> bool:
+    row, record = job.blueprint.rows[job.models[index]], job.data.records[index]
+    return (row.label.casefold(), row.values) == (record.label.casefold(), record.values)
+
+
+def _span(text: str, name: str) -> tuple[int, int]:
+    found = re.search(r"\s*".join(map(re.escape, "".join(name.split()))), text)
+    return found.span() if found else (0, len(text))
+
+
+def _value(text: str, old: Token, style: NumberFormat, value: float | None) -> Iterator[Rewrite]:
+    """A unit that stays is left alone, since it may be set smaller than the digits."""
+    new = MISSING if value is None else style.write(value)
+    end = old.end
+    if old.suffix and value is not None and old.suffix == style.suffix:
+        new, end = new.removesuffix(style.suffix), end - len(old.suffix)
+    yield Rewrite(old.start, end, new)
+
+
+def _stale_brackets(text: str, rewrites: tuple[Rewrite, ...], same: bool) -> Iterator[Rewrite]:
+    for found in re.finditer(r"\s*[(（][^()（）]*\d[^()（）]*[)）]", text):
+        if not same and not any(r.start < found.end() and r.end > found.start() for r in rewrites):
+            yield Rewrite(*found.span(), "")
+
+
+_Formula = Callable[[int, tuple[float, ...], float, int], float]
+# Numbers that follow from the data, given a row's place, its values, the total and the series.
+_FORMULAS: dict[str, _Formula] = {
+    "value": lambda place, values, total, series: values[min(series, len(values) - 1)],
+    "sum": lambda place, values, total, series: sum(values),
+    "share": lambda place, values, total, series: 100 * sum(values) / (total or 1.0),
+    "rest": lambda place, values, total, series: 100 - sum(values),
+    "rank": lambda place, values, total, series: place + 1,
+}
+
+
+def _derived(
+    job: Job, index: int, part: Part, series: int, printed: Token | None
+) -> Iterator[Rewrite]:
+    """Ranks, totals, shares and repeats of the value are worked out again."""
+    rows, model, text = job.blueprint.rows, job.models[index], part.element.text
+    if part.element is rows[model].name:
+        return
+    members = {row: member.element.text for row, member in job.sequences[part.sequence].items()}
+    old_total = sum(sum(row.values) for row in rows)
+    values = _filled(job.data.records[index])
+    total = sum(sum(_filled(record)) for record in job.data.records)
+    for token in (token for token in tokens(text) if token != printed):
+        mark = possible_marks([token])[0]
+        style = format_of([token], mark)
+        slack = 0.51 * 10.0**-style.decimals
+        for name, formula in _FORMULAS.items():
+            holds = [
+                any(
+                    abs(t.value(mark) - formula(row, rows[row].values, old_total, part.series or 0))
+                    <= slack
+                    for t in ([token] if row == model else tokens(other))
+                )
+                for row, other in members.items()
+            ]
+            percent = style.kind == "percent"
+            plausible = (
+                percent
+                if name in ("share", "rest")
+                else name != "rank" or (len(holds) > 1 and not percent)
+            )
+            if plausible and all(
+                holds if name != "share" else holds[list(members).index(model) :][:1]
+            ):
+                yield Rewrite(
+                    token.start,
+                    token.end,
+                    _written(
+                        job, name, token, style, formula(index, values, total, series), series
+                    ),
+                )
+                break
+
+
+def _written(
+    job: Job, name: str, token: Token, style: NumberFormat, value: float, series: int
+) -> str:
+    if name == "rank":
+        return (
+            token.prefix
+            + str(round(value)).zfill(len(token.digits) * token.digits.startswith("0"))
+            + token.suffix
+        )
+    return (job.formats[series] if name in ("value", "sum") else replace(style, trim=False)).write(
+        value
+    )
+
+
+def _filled(record: Record) -> tuple[float, ...]:
+    return tuple(value or 0.0 for value in record.values)
+
+
+def _leftover(job: Job, index: int, part: Part) -> Wording:
+    """What was said of the old row stays only as long as it may still be true."""
+    row, record = job.blueprint.rows[job.models[index]], job.data.records[index]
+    texts = {member.element.text for member in job.sequences[part.sequence].values()}
+    if _is_same(job, index) or (len(texts) == 1 and not part.alone) or part.element.is_symbol:
+        return Wording()
+    renamed = row.label.casefold() != record.label.casefold()
+    if tokens(part.element.text) or renamed:
+        job.warn(
+            "notes about the example's rows were removed; add a text column to the table to fill them"
+        )
+        return Wording(removed=True)
+    return Wording()

@@ -1,0 +1,1 @@
+"""Deconstructs bar charts made of plain shapes, after Chartreuse (Cui et al., 2022)."""

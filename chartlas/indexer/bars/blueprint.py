@@ -1,0 +1,103 @@
+"""All that is known of a chart: enough to read its data and to draw it again with other data."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from chartlas.core.scene.geometry import Box
+from chartlas.indexer.bars.axis import Axis
+from chartlas.indexer.bars.elements import Element, Page, hull
+from chartlas.indexer.bars.legend import Legend
+from chartlas.indexer.bars.marks import Skeleton
+from chartlas.indexer.bars.numbers import NumberFormat, Token
+from chartlas.indexer.bars.update_types import Anchor, UpdateType
+
+ValueSource = Literal["labels", "axis", "icons", "track", "length"]
+
+
+@dataclass(frozen=True)
+class Part:
+    """An element of a row. Parts with the same `sequence` play one role in their rows.
+
+    `series` is None for what the series of a row share, and `legend` numbers the legend that a
+    part stands in. `alone` marks a part that no other row has.
+    """
+
+    element: Element
+    sequence: int
+    series: int | None
+    update: UpdateType
+    anchor: Anchor = Anchor()
+    alone: bool = False
+    legend: int | None = None
+
+
+@dataclass(frozen=True)
+class Row:
+    """One unit. `printed` holds the text and number that show each series' value, if any."""
+
+    label: str
+    values: tuple[float, ...]
+    parts: tuple[Part, ...]
+    name: Element | None = None
+    printed: tuple[tuple[Element, Token] | None, ...] = ()
+
+    @property
+    def box(self) -> Box:
+        return hull([part.element for part in self.parts if part.legend is None])
+
+
+@dataclass(frozen=True)
+class Blueprint:
+    """`room` is how far a full bar reaches; `tracked` says that a shape shows this limit.
+
+    `legends` describe the series if there are several, else the rows. `icon_key` is a text such
+    as "each figure is 10 people".
+    """
+
+    page: Page
+    skeleton: Skeleton
+    rows: tuple[Row, ...]
+    series: tuple[str, ...]
+    formats: tuple[NumberFormat, ...]
+    source: ValueSource
+    room: float
+    tracked: bool
+    panel: Box
+    axes: tuple[Axis | None, ...] = ()
+    legends: tuple[Legend, ...] = ()
+    icon_key: tuple[Element, Token] | None = None
+    title: str = ""
+    agreement: float = 0.0
+    score: float = field(default=0.0, compare=False)
+
+    @cached_property
+    def elements(self) -> frozenset[Element]:
+        parts = (part.element for row in self.rows for part in row.parts)
+        axes = (element for axis in self.axes if axis for element in axis.elements)
+        keys = (e for legend in self.legends for entry in legend.values() for e in entry.elements)
+        return frozenset((*parts, *axes, *keys))
+
+    @cached_property
+    def box(self) -> Box:
+        """The rows and the axis."""
+        labels = (tick.label.box for axis in self.axes if axis for tick in axis.ticks)
+        return Box.union([self.skeleton.box, *(row.box for row in self.rows if row.parts), *labels])
+
+    @cached_property
+    def note_sequences(self) -> list[int]:
+        """The sequences of words that are neither names nor values, such as descriptions."""
+        taken = self.value_labels | {row.name for row in self.rows}
+        texts: dict[int, list[str]] = {}
+        for row in self.rows:
+            for part in row.parts:
+                if part.element.lines and not part.alone and part.element not in taken:
+                    texts.setdefault(part.sequence, []).append(part.element.text)
+        worded = (number for number, found in texts.items() if len(found) > len(self.rows) / 2)
+        return [n for n in sorted(worded) if max(sum(map(str.isalpha, t)) for t in texts[n]) > 1]
+
+    @property
+    def value_labels(self) -> set[Element]:
+        return {found[0] for row in self.rows for found in row.printed if found}

@@ -1,0 +1,194 @@
+"""Finds every bar chart on a page, with no selection from the user."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations
+from statistics import median
+
+from chartlas.core.scene.geometry import Box
+from chartlas.indexer.bars import evidence
+from chartlas.indexer.bars.analysis import analyse, with_title
+from chartlas.indexer.bars.blueprint import Blueprint
+from chartlas.indexer.bars.elements import Page
+from chartlas.indexer.bars.find_bars import bar_skeletons
+from chartlas.indexer.bars.find_icons import icon_skeletons
+from chartlas.indexer.bars.find_stacks import partitions, stacked, tornadoes
+from chartlas.indexer.bars.marks import Skeleton, box_of, extent, gap, span_of
+from chartlas.indexer.bars.recover import recover
+from chartlas.indexer.bars.similarity import Similarity
+from chartlas.indexer.bars.units import Neighbours
+
+_MOST_SKELETONS = 60
+
+
+def deconstruct(page: Page) -> list[Blueprint]:
+    """The page's charts in reading order."""
+    if len(page.icons) < 2:
+        return []
+    similarity = Similarity(page)
+    tried = (_assess(found, similarity, Neighbours()) for found in _skeletons(page, similarity))
+    chosen = _choose([blueprint for blueprint in tried if blueprint.score > 0])
+    charts = _join_grids(_settle(chosen, similarity), similarity)
+    return _in_reading_order([_on_shared_axis(chart, charts) for chart in _titled(charts)])
+
+
+def _skeletons(page: Page, similarity: Similarity) -> list[Skeleton]:
+    found = [*bar_skeletons(page, similarity), *icon_skeletons(page)]
+    found = sorted(found, key=_size, reverse=True)[:_MOST_SKELETONS]
+    stacks = (stack for skeleton in found if (stack := stacked(page, skeleton)))
+    more = [*tornadoes(found), *stacks, *partitions(page)]
+    return found + sorted(more, key=_size, reverse=True)[:_MOST_SKELETONS]
+
+
+def _size(skeleton: Skeleton) -> float:
+    return min(len(skeleton.marks), 8) * skeleton.reach * min(skeleton.thickness, 20) ** 0.5
+
+
+def _assess(skeleton: Skeleton, similarity: Similarity, others: Neighbours) -> Blueprint:
+    blueprint = analyse(skeleton, similarity, others)
+    # A swatch or a rule may happen to line up with the first or the last bar.
+    for end in (0, -1):
+        rest = blueprint.rows[1:] if end == 0 else blueprint.rows[:-1]
+        labelled = len(rest) > 1 and all(any(row.printed) for row in rest)
+        if labelled and not any(blueprint.rows[end].printed) and _is_stray(blueprint, end):
+            rows = skeleton.rows[1:] if end == 0 else skeleton.rows[:-1]
+            return _assess(replace(skeleton, rows=rows), similarity, others)
+    return replace(blueprint, score=evidence.score(blueprint))
+
+
+def _is_stray(blueprint: Blueprint, end: int) -> bool:
+    centers, pitch = blueprint.skeleton.centers, blueprint.skeleton.pitch
+    step = abs(centers[end] - centers[1 if end == 0 else -2])
+    return not blueprint.rows[end].label or abs(step - pitch) > 0.1 * pitch
+
+
+def _choose(candidates: list[Blueprint]) -> list[Blueprint]:
+    chosen: list[Blueprint] = []
+    for candidate in sorted(candidates, key=lambda blueprint: -blueprint.score):
+        if not any(_competes(candidate, other) for other in chosen):
+            chosen.append(candidate)
+    return chosen
+
+
+def _competes(candidate: Blueprint, chosen: Blueprint) -> bool:
+    ours, theirs = _plot(candidate), _plot(chosen)
+    if ours.overlap(theirs) > 0.2 * min(ours.area, theirs.area):
+        return True
+    marks = set(candidate.skeleton.elements)
+    if marks & set(chosen.skeleton.elements):
+        return True
+    sure = candidate.agreement > 0.8 or candidate.tracked or candidate.source == "axis"
+    borrowed = candidate.value_labels & chosen.value_labels
+    return len(borrowed) > 1 or (not sure and bool(marks & chosen.elements))
+
+
+def _plot(blueprint: Blueprint) -> Box:
+    """The bars with their tracks."""
+    skeleton = blueprint.skeleton
+    mark, room = skeleton.marks[0], skeleton.signs[0] * blueprint.room * blueprint.tracked
+    track = box_of(skeleton.horizontal, (mark.base, mark.base + room), (mark.low, mark.high))
+    return Box.union([skeleton.box, track])
+
+
+def _settle(chosen: list[Blueprint], similarity: Similarity) -> list[Blueprint]:
+    """Charts that are near each other are read again, knowing of each other."""
+    settled: list[Blueprint] = []
+    for blueprint in chosen:
+        rest = [other for other in chosen if other is not blueprint]
+        taken = frozenset(e for other in rest for e in other.skeleton.elements).union(
+            *(other.elements for other in settled)
+        )
+        if any(blueprint.elements & other.elements for other in rest):
+            others = Neighbours(taken, tuple(map(_plot, rest)))
+            blueprint = _assess(blueprint.skeleton, similarity, others)
+        if blueprint.score > 0:
+            settled.append(blueprint)
+    return settled
+
+
+def _titled(charts: Sequence[Blueprint]) -> list[Blueprint]:
+    taken = frozenset().union(*(chart.elements for chart in charts))
+    return [with_title(chart, taken) for chart in charts]
+
+
+def _join_grids(charts: list[Blueprint], similarity: Similarity) -> list[Blueprint]:
+    """Columns of like rows, on one scale and under one heading, are one chart."""
+    charts = _titled(charts)
+    for group in _grid_groups(charts):
+        group.sort(key=lambda chart: chart.skeleton.marks[0].base)
+        rows = tuple(row for chart in group for row in chart.skeleton.rows)
+        rest = [chart for chart in charts if not any(chart is member for member in group)]
+        taken = frozenset().union(*(chart.elements for chart in rest))
+        grid = replace(group[0].skeleton, rows=rows, layout="grid")
+        joined = _assess(grid, similarity, Neighbours(taken, tuple(map(_plot, rest))))
+        if joined.score > 0:
+            charts = [*rest, joined]
+    return charts
+
+
+def _grid_groups(charts: Sequence[Blueprint]) -> Iterator[list[Blueprint]]:
+    used: set[int] = set()
+    for index, first in enumerate(charts):
+        group = [i for i in range(index, len(charts)) if i not in used and _alike(first, charts[i])]
+        if len(group) > 1 and all(_apart(charts[a], charts[b]) for a, b in combinations(group, 2)):
+            used.update(group)
+            yield [charts[i] for i in group]
+
+
+def _scale(chart: Blueprint) -> float:
+    pairs = zip(chart.rows, chart.skeleton.lengths(0), strict=True)
+    return median([length / row.values[0] for row, length in pairs if row.values[0]] or [0.0])
+
+
+def _alike(first: Blueprint, second: Blueprint) -> bool:
+    a, b, pixel = first.skeleton, second.skeleton, first.page.pixel
+    true = min(first.agreement, second.agreement) > 0.9
+    return (
+        (a.layout, a.horizontal, a.signs, a.encoding)
+        == ("basic", b.horizontal, b.signs, b.encoding)
+        and b.layout == "basic"
+        and not any((*first.axes, *second.axes))
+        and first.panel == second.panel
+        and first.formats[0].kind == second.formats[0].kind
+        and max(abs(a.thickness - b.thickness), abs(a.pitch - b.pitch))
+        < 2 * pixel + a.thickness / 10
+        and abs(a.centers[0] - b.centers[0]) < 3 * pixel
+        and (not true or abs(_scale(first) - _scale(second)) <= 0.05 * abs(_scale(first)))
+    )
+
+
+def _apart(first: Blueprint, second: Blueprint) -> bool:
+    """Columns of one chart have no headings of their own, and do not repeat each other's names."""
+    headed = bool(first.title and second.title and first.title != second.title)
+    labels = [[row.label for row in chart.rows] for chart in (first, second)]
+    repeated = labels[0] == labels[1] and len(set(labels[0])) > 1
+    unnamed = any(labels[0]) != any(labels[1])
+    spans = [span_of(chart.box, first.skeleton.horizontal) for chart in (first, second)]
+    return not (headed or repeated or unnamed) and gap(*spans) < 2.5 * extent(spans[0])
+
+
+def _on_shared_axis(chart: Blueprint, charts: Sequence[Blueprint]) -> Blueprint:
+    """Small multiples print the axis once. The others are read against it, but do not own it."""
+    own = chart.skeleton
+    for other in charts if chart.source == "length" else ():
+        axis, theirs = other.axes[0], other.skeleton
+        level = abs(own.marks[0].base - theirs.marks[0].base) < 2 * chart.page.pixel
+        if axis and level and (own.horizontal, own.signs) == (theirs.horizontal, theirs.signs):
+            found = [recover(own, i, [], axis, None, None) for i in range(len(own.signs))]
+            values = zip(*(series.values for series in found), strict=True)
+            rows = tuple(replace(r, values=v) for r, v in zip(chart.rows, values, strict=True))
+            room = max(own.reach, abs(axis.ticks[-1].position - own.marks[0].base))
+            return replace(chart, rows=rows, source="axis", room=room, formats=other.formats)
+    return chart
+
+
+def _in_reading_order(charts: list[Blueprint]) -> list[Blueprint]:
+    ordered: list[Blueprint] = []
+    waiting = sorted(charts, key=lambda chart: chart.box.y)
+    while waiting:
+        line = [chart for chart in waiting if chart.box.y < waiting[0].box.center[1] + 1e-9]
+        ordered += sorted(line, key=lambda chart: chart.box.x)
+        waiting = waiting[len(line) :]
+    return ordered

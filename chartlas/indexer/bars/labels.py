@@ -1,0 +1,223 @@
+"""Decides which of a row's texts is its value and which is its name (section 5.1)."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from statistics import mean, median
+
+import numpy as np
+
+from chartlas.core.tables.numbers import DecimalMark
+from chartlas.indexer.bars.elements import Element
+from chartlas.indexer.bars.marks import Skeleton, box_of, single
+from chartlas.indexer.bars.numbers import Token, lone_number, possible_marks, read_values, tokens
+from chartlas.indexer.bars.sequences import RowSequence
+from chartlas.indexer.bars.update_types import measures
+
+Printed = dict[int, tuple[Element, Token]]
+
+
+@dataclass(frozen=True)
+class ValueLabels:
+    """The printed values of one series by row, and how well they agree with the lengths."""
+
+    printed: Printed
+    values: dict[int, float]
+    decimal: DecimalMark
+    agreement: float
+    score: float
+
+    @property
+    def has_unit(self) -> bool:
+        return any(token.prefix or token.suffix for _, token in self.printed.values())
+
+
+def agreement(values: Sequence[float], lengths: Sequence[float]) -> float:
+    """1 for lengths in proportion to the values, up to 0.8 for ones that only rise with them."""
+    v, size = np.array(values, dtype=float), np.array(lengths, dtype=float)
+    if not v.any() or not size.any():
+        return 0.0
+    v = v / np.abs(v).max()
+    misfit = np.linalg.norm(size - v * abs(v @ size) / (v @ v)) / np.linalg.norm(size)
+    varied = np.ptp(v) > 0 and np.ptp(size) > 1e-6
+    rising = float(np.corrcoef(v, size)[0, 1]) if varied else 0.0
+    return max(float(1 - 4 * misfit), (0.8 if len(v) > 2 else 0.45) * rising, 0.0)
+
+
+def counts_up(values: Sequence[float]) -> bool:
+    """Ranks and years."""
+    steps = {b - a for a, b in pairwise(values)}
+    years = all(1800 <= value <= 2100 and value % 1 == 0 for value in values)
+    return years or steps in ({1}, {-1})
+
+
+def find_values(
+    skeleton: Skeleton, sequences: Sequence[RowSequence], series: int
+) -> ValueLabels | None:
+    texts = [s for s in sequences if s.kind == "text" and s.series == series]
+    enough = max(2, 0.6 * sum(mark.length > 0 for mark in skeleton.series(series)))
+    if skeleton.layout == "stacked":
+        enough = min(enough, 2)
+    options = [
+        _scored(skeleton, series, printed, decimal)
+        for printed in _candidates(texts, skeleton.lengths(series))
+        if len(printed) >= enough
+        for decimal in possible_marks([token for _, token in printed.values()])
+    ]
+    return max(options, key=lambda option: round(option.score, 3), default=None)
+
+
+def find_totals(skeleton: Skeleton, sequences: Sequence[RowSequence]) -> ValueLabels | None:
+    """The sums that stand past the ends of stacked bars."""
+    if skeleton.layout != "stacked" or skeleton.partition:
+        return None
+    whole = single(
+        skeleton.horizontal,
+        skeleton.signs[0],
+        (replace(r[0], tip=r[-1].tip) for r in skeleton.rows),
+    )
+    seen = (RowSequence(0, sequence.members) for sequence in sequences)
+    past = [s for s in seen if (found := measures(whole, s))[:, 0].sum() >= found[:, 2].sum()]
+    totals = find_values(whole, past, 0)
+    return totals if totals and totals.agreement > 0.85 else None
+
+
+def _candidates(texts: Sequence[RowSequence], lengths: Sequence[float]) -> Iterator[Printed]:
+    """For each unit and place that numbers have in a sequence, that number in every row."""
+    extras = [sequence for sequence in texts if len(sequence.members) == 1]
+    pooled = RowSequence(
+        0, {r: e for s in extras for r, e in s.members.items() if lone_number(e.text)}
+    )
+    for sequence in [s for s in texts if len(s.members) > 1] + [pooled]:
+        found: dict[tuple[str, int], Printed] = {}
+        for row, element in sequence.members.items():
+            seen: Counter[str] = Counter()
+            for token in tokens(element.text)[:4]:
+                found.setdefault((token.unit, seen[token.unit]), {})[row] = (element, token)
+                seen[token.unit] += 1
+        for (unit, _), printed in found.items():
+            yield _completed(printed, unit, sequence, texts, lengths)
+
+
+def _completed(
+    printed: Printed,
+    unit: str,
+    own: RowSequence,
+    texts: Sequence[RowSequence],
+    lengths: Sequence[float],
+) -> Printed:
+    """A row that the sequence lacks may have its value in another place or style."""
+    ratios = [abs(t.value() / lengths[row]) for row, (_, t) in printed.items() if lengths[row]]
+    result = dict(printed)
+    for row in set(range(len(lengths))) - set(printed):
+        options = [
+            (element, token)
+            for sequence in texts
+            if (element := sequence.members.get(row)) and len(sequence.members) < len(lengths)
+            for token in tokens(element.text)
+            if token.unit == unit and (unit != "|" or lone_number(element.text))
+        ]
+        if not options and row in own.members and (number := lone_number(own.members[row].text)):
+            options = [(own.members[row], number)]
+        expected = median(ratios or [0.0]) * abs(lengths[row])
+        if options:
+            result[row] = min(options, key=lambda option: abs(abs(option[1].value()) - expected))  # noqa: B023
+    return dict(sorted(result.items()))
+
+
+def _scored(skeleton: Skeleton, series: int, printed: Printed, decimal: DecimalMark) -> ValueLabels:
+    found = [token for _, token in printed.values()]
+    values = read_values(found, decimal)
+    lengths = [skeleton.lengths(series)[row] for row in printed]
+    if skeleton.layout == "tornado" or min(values) >= 0:
+        fit = agreement([abs(value) for value in values], [abs(length) for length in lengths])
+    else:
+        fit = agreement(values, lengths)
+    purity = mean((token.end - token.start) / len(e.text) for e, token in printed.values())
+    unit = found[0].unit
+    near, far, _ = measures(
+        skeleton, RowSequence(series, {r: e for r, (e, _) in printed.items()})
+    ).T
+    score = 1 + 2 * fit + 0.6 * purity + 0.3 * bool(found[0].prefix or found[0].suffix)
+    score += 0.2 * bool(np.median(far) > 0) - 0.2 * min(
+        1.0, float(np.median(np.abs(near))) / skeleton.reach / 3
+    )
+    # Beside an amount, a percentage that fits as well is only its share of the total.
+    score += 0.3 * (fit > 0.9 and "%" not in unit and abs(sum(values) - 100) > 1)
+    score -= 1.6 * (unit == "|" and counts_up(values) and fit < 0.97)
+    score *= len(printed) / len(skeleton.rows)
+    return ValueLabels(printed, dict(zip(printed, values, strict=True)), decimal, fit, score)
+
+
+def name_in(element: Element, value: Token | None = None) -> str:
+    """The words of a text that name its row: its first lines in one style, less the value."""
+    text, lines = element.text, element.lines
+    if value is not None:
+        sides = (text[: value.start], text[value.end :])
+        pieces = [piece.strip(" :：,;-–—|·=()（）") for side in sides for piece in side.split("\n")]
+        return next((piece for piece in pieces if re.search(r"\w", piece)), "")
+    same = 1
+    while same < len(lines) and lines[same].runs[0].font == lines[0].runs[0].font:
+        same += 1
+    return (
+        re.sub(
+            r"(?<=[\u2e80-\u9fff])\n|(?<=\w[-/])\n",
+            "",
+            "\n".join(line.text for line in lines[:same]),
+        )
+        .replace("\n", " ")
+        .strip()
+    )
+
+
+def find_names(
+    skeleton: Skeleton, sequences: Sequence[RowSequence], values: Sequence[ValueLabels | None]
+) -> dict[int, tuple[Element, str]]:
+    """Each row's name and the text that holds it."""
+    numbers = {e: token for found in values if found for e, token in found.printed.values()}
+    options = []
+    for sequence in sequences:
+        if sequence.kind == "text" and len(sequence.members) > 1:
+            named = {r: (e, name_in(e, numbers.get(e))) for r, e in sequence.members.items()}
+            named = {row: pair for row, pair in named.items() if pair[1]}
+            if len(named) > 1 and (score := _name_score(skeleton, named, numbers)) > 0:
+                options.append((score, named))
+    names = max(options, key=lambda option: option[0], default=(0.0, {}))[1]
+    size = median([element.font_size for element, _ in names.values()] or [0.0])
+    for sequence in sequences:
+        for row, element in sequence.members.items() if len(sequence.members) == 1 else ():
+            like = abs(element.font_size - size) < 0.25 * size
+            if like and row not in names and element not in numbers:
+                names[row] = (element, name_in(element))
+    return dict(sorted(names.items()))
+
+
+def _name_score(
+    skeleton: Skeleton, named: dict[int, tuple[Element, str]], numbers: dict[Element, Token]
+) -> float:
+    elements, names = zip(*named.values(), strict=True)
+    distinct = len(set(names)) / len(names)
+    shared = elements[0] in numbers
+    if (shared and len(set(names)) == 1) or not any(re.search(r"\w", name) for name in names):
+        return 0.0
+    figures = [number for name in names if (number := lone_number(name))]
+    numeric = len(figures) == len(names)
+    ranks = numeric and [n.value() for n in figures] == list(range(1, len(names) + 1))
+    amounts = numeric and any(number.prefix or number.suffix for number in figures)
+    marks = [skeleton.rows[row][0] for row in named]
+    roots = (box_of(skeleton.horizontal, (m.base, m.base), (m.low, m.high)) for m in marks)
+    away = min(element.box.distance(root) for element, root in zip(elements, roots, strict=True))
+    size = elements[0].font_size
+    score = 2 + distinct + 0.3 * elements[0].bold + float(np.log(size))
+    score -= 0.5 * numeric + 1.0 * ranks + 2.0 * amounts + 0.4 * shared
+    score -= min(1.5, max(0.0, mean(map(len, names)) - 24) / 20) + min(1.0, away / skeleton.reach)
+    return (
+        max(score, 0.01)
+        * len(named)
+        / len(skeleton.rows)
+        * (not amounts or len(skeleton.signs) == 1)
+    )

@@ -1,0 +1,122 @@
+"""Reads a line of parallel marks as the rows of one chart, of several, or as grouped series."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from statistics import median, median_low
+
+from chartlas.core.colors import difference
+from chartlas.indexer.bars.elements import Element, Page
+from chartlas.indexer.bars.marks import Mark, Skeleton, box_of, extent, gap, middle, spread
+from chartlas.indexer.bars.numbers import lone_number
+
+_MOST_SERIES = 8
+_WIDEST_GAP = 1.75
+
+
+def arrangements(page: Page, line: Skeleton) -> Iterator[Skeleton]:
+    """`line` holds one mark for each lane, in order."""
+    for marks in _by_panel(page, line):
+        for size in range(2, min(_MOST_SERIES, len(marks) // 2) + 1):
+            yield from _groups(page, line, marks, size)
+        filled = _with_zeros(page, line, marks)
+        for run in _even_runs(filled):
+            if sum(bool(mark.elements) for mark in run) > 1:
+                yield replace(line, rows=tuple((mark,) for mark in run))
+
+
+def same_color(first: str, second: str) -> bool:
+    return first == second or bool(first and second and difference(first, second) < 5)
+
+
+def _by_panel(page: Page, line: Skeleton) -> Iterator[list[Mark]]:
+    """Marks on different cards are in different charts, unless each has a card to itself."""
+
+    def panel(mark: Mark) -> Element | None:
+        for shape in page.around(mark.elements[0].box):
+            low, high = shape.across(line.horizontal)
+            if high - low > 2 * line.pitch and sum(low < c < high for c in line.centers) > 1:
+                return shape
+        return None
+
+    panels: dict[Element | None, list[Mark]] = {}
+    for mark in line.marks:
+        panels.setdefault(panel(mark), []).append(mark)
+    return (marks for marks in panels.values() if len(marks) > 1)
+
+
+def _steps(marks: Sequence[Mark]) -> list[float]:
+    return [b.center - a.center for a, b in pairwise(marks)]
+
+
+def _even_runs(marks: list[Mark]) -> Iterator[list[Mark]]:
+    steps, start = _steps(marks), 0
+    for index, step in enumerate(steps):
+        near = steps[max(0, index - 1) : index] + steps[index + 1 : index + 2]
+        if near and step > _WIDEST_GAP * min(near) and step > _WIDEST_GAP * median_low(steps):
+            yield marks[start : index + 1]
+            start = index + 1
+    yield marks[start:]
+
+
+def _groups(page: Page, line: Skeleton, marks: list[Mark], size: int) -> Iterator[Skeleton]:
+    if len(marks) % size:
+        return
+    rows = [tuple(marks[i : i + size]) for i in range(0, len(marks), size)]
+    inner = [step for row in rows for step in _steps(row)]
+    outer = [b[0].center - a[-1].center for a, b in pairwise(rows)]
+    if min(outer) < 1.1 * max(inner) or spread(outer) > 0.3 * median(outer):
+        return
+    if all(spread(mark.tip for mark in row) < page.pixel for row in rows):
+        # The halves of two-tone bars.
+        yield replace(line, rows=tuple(row[:1] for row in rows))
+    elif _told_apart(rows):
+        yield replace(line, rows=tuple(rows), signs=line.signs * size, layout="grouped")
+
+
+def _told_apart(rows: Sequence[Sequence[Mark]]) -> bool:
+    """Each series has a colour of its own, or at least a shade of its row's colour."""
+    distinct = all(not same_color(a.color, b.color) for row in rows for a, b in pairwise(row))
+    steady = all(
+        same_color(a.color, b.color) for row in rows for a, b in zip(row, rows[0], strict=True)
+    )
+    close = all(step < 1.5 * row[0].thickness for row in rows for step in _steps(row))
+    return distinct and (steady or close)
+
+
+def _with_zeros(page: Page, line: Skeleton, marks: list[Mark]) -> list[Mark]:
+    """A row whose value is zero may have no shape at all, only a label that says 0."""
+    pitch = min(_steps(marks))
+    base, half = median(mark.base for mark in marks), line.thickness / 2
+    zone = box_of(
+        line.horizontal, (base, base), (marks[0].low - 2 * pitch, marks[-1].high + 2 * pitch)
+    )
+    numbers = [(text, number) for text in page.texts if (number := lone_number(text.text))]
+    near = [(t, n) for t, n in numbers if t.box.distance(zone) < 1.3 * line.reach + 80 * page.pixel]
+    found = list(marks)
+    for zero in (text for text, number in near if number.value() == 0):
+        kin = [t for t, _ in near if abs(t.font_size - zero.font_size) < 0.1 and t is not zero]
+        center = _lane_of(zero, kin, marks, line.horizontal, pitch)
+        if center is not None and all(abs(mark.center - center) > 0.6 * pitch for mark in found):
+            found.append(Mark(base, base, center - half, center + half, step=marks[0].step))
+    return sorted(found, key=lambda mark: mark.center)
+
+
+def _lane_of(
+    zero: Element, kin: list[Element], marks: list[Mark], horizontal: bool, pitch: float
+) -> float | None:
+    """The centre of the zero's row, if every other row has its value at one offset."""
+    at = [middle(text.across(horizontal)) for text in kin]
+    here = middle(zero.across(horizontal))
+    if sum(abs(other - here) < pitch / 4 for other in at) > 1:
+        return None  # the zero of an axis
+    slack = max(0.12 * pitch, extent(zero.across(horizontal)) / 4)
+    for offset in sorted((value - marks[0].center for value in at), key=abs):
+        labelled = all(any(abs(v - m.center - offset) < slack for v in at) for m in marks)
+        turns = (here - offset - marks[0].center) / pitch
+        beside = gap((here - offset,) * 2, (marks[0].center, marks[-1].center)) < 2.2 * pitch
+        if abs(offset) < pitch and labelled and beside and abs(turns - round(turns)) < 0.2:
+            return here - offset
+    return None

@@ -1,0 +1,202 @@
+"""Gathers what belongs to each row: sequences within the chart's reach, and one-off extras."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+from chartlas.core.scene.geometry import Box
+from chartlas.indexer.bars.elements import Element, Page, Span
+from chartlas.indexer.bars.marks import Mark, Skeleton, box_of, extent, gap, middle, span_of
+from chartlas.indexer.bars.numbers import lone_number
+from chartlas.indexer.bars.sequences import RowSequence, assign, footprint
+from chartlas.indexer.bars.similarity import Similarity
+
+_MOST_NEIGHBOURS = 700
+
+
+@dataclass(frozen=True)
+class Neighbours:
+    """What other charts on the page take: their elements, and the boxes of their bars."""
+
+    elements: frozenset[Element] = frozenset()
+    boxes: tuple[Box, ...] = ()
+
+
+def panel_of(page: Page, skeleton: Skeleton) -> Box:
+    """The card that a chart lies on, or the page. A plot area, with labels outside, is no card."""
+    own = set(skeleton.elements)
+    base = [m.base for m in skeleton.marks]
+    for shape in page.around(skeleton.box):
+        low, high = shape.along(skeleton.horizontal)
+        margin = min(min(base) - low, high - max(base))
+        if shape not in own and margin > 10 * page.pixel and min(skeleton.lengths(0)) >= 0:
+            inside = sum(shape.box.contains(text.box) for text in page.texts)
+            if inside >= len(skeleton.rows) and _has_no_axis(page, shape.box, skeleton):
+                return shape.box
+    return page.box
+
+
+def _has_no_axis(page: Page, box: Box, skeleton: Skeleton) -> bool:
+    hugging = [t for t in page.texts if 0 < footprint(t).distance(box) < t.font_size]
+    return len(hugging) < len(skeleton.rows)
+
+
+def gather(
+    skeleton: Skeleton, similarity: Similarity, taken: Collection[Element], rivals: Sequence[Box]
+) -> list[RowSequence]:
+    """Sequences first; then each extra, as a sequence of one."""
+    page = similarity.page
+    pool = _pool(page, skeleton, taken)
+    found = assign(skeleton, pool, similarity)
+    kept, reach = _within_reach(page, skeleton, found, rivals)
+    used = {element for sequence in found for element in sequence.members.values()}
+    rest = [element for element in pool if element not in used]
+    return _with_twins(page, [*kept, *_extras(page, skeleton, rest, reach, kept)], taken)
+
+
+def _pool(page: Page, skeleton: Skeleton, taken: Collection[Element]) -> list[Element]:
+    horizontal, panel = skeleton.horizontal, panel_of(page, skeleton)
+    lanes = span_of(skeleton.box, not horizontal)
+    room = skeleton.thickness + 110 * page.pixel if skeleton.partition else skeleton.pitch
+    widest = max(1.3 * room, 1.6 * skeleton.thickness)
+    pool = [
+        element
+        for element in page.elements
+        if element not in taken
+        and gap(element.across(horizontal), lanes) <= room
+        and (extent(element.across(horizontal)) <= widest or _is_label(element, horizontal))
+        and (panel is page.box or panel.intersection(Box(*element.box.center, 0, 0)))
+    ]
+    nearest = sorted(pool, key=lambda element: element.box.distance(skeleton.box))
+    return sorted(nearest[:_MOST_NEIGHBOURS], key=lambda element: element.index)
+
+
+def _is_label(element: Element, horizontal: bool) -> bool:
+    """Under columns a name may be wider than its lane."""
+    return element.kind == "text" and not horizontal and len(element.text) < 40
+
+
+def _from_base(skeleton: Skeleton, row: int, span: Span) -> Span:
+    base = skeleton.rows[0 if skeleton.partition else row][0].base
+    return (span[0] - base, span[1] - base)
+
+
+def _spans(skeleton: Skeleton, sequence: RowSequence) -> list[Span]:
+    members = sequence.members.items()
+    return [_from_base(skeleton, row, e.along(skeleton.horizontal)) for row, e in members]
+
+
+def _cover(spans: Sequence[Span]) -> Span:
+    return (min(min(span) for span in spans), max(max(span) for span in spans))
+
+
+def _within_reach(
+    page: Page, skeleton: Skeleton, found: list[RowSequence], rivals: Sequence[Box]
+) -> tuple[list[RowSequence], Span]:
+    """Grows the chart outwards from its bars until the next sequence is too far off."""
+    reach = _cover(
+        [
+            _from_base(skeleton, row, span)
+            for row, marks in enumerate(skeleton.rows)
+            for mark in marks
+            for span in (
+                (mark.base, mark.tip),
+                *(e.along(skeleton.horizontal) for e in mark.elements),
+            )
+        ]
+    )
+    kept: list[RowSequence] = []
+    waiting = list(found)
+    while waiting:
+        away, sequence = min(
+            ((min(gap(span, reach) for span in _spans(skeleton, s)), s) for s in waiting),
+            key=lambda pair: pair[0],
+        )
+        waiting.remove(sequence)
+        whole = len(sequence.members) == len(skeleton.rows)
+        share = 0.1 if not whole else 0.7 if sequence.kind == "text" else 0.3
+        near = away <= share * max(extent(reach), 200 * page.pixel) + 20 * page.pixel
+        near &= whole or not _on_other_card(page, skeleton, next(iter(sequence.members.values())))
+        if near and not any(_is_theirs(skeleton, sequence, away, rival) for rival in rivals):
+            kept.append(sequence)
+            reach = _cover([reach, *_spans(skeleton, sequence)])
+    return [sequence for sequence in found if sequence in kept], reach
+
+
+def _on_other_card(page: Page, skeleton: Skeleton, element: Element) -> bool:
+    return any(
+        extent(card.across(skeleton.horizontal)) > 1.5 * skeleton.pitch
+        and not card.box.overlap(skeleton.box)
+        for card in page.around(element.box)
+    )
+
+
+def _is_theirs(skeleton: Skeleton, sequence: RowSequence, away: float, rival: Box) -> bool:
+    """Between two charts, names go with the bars that follow them and the rest with the nearer."""
+    members = list(sequence.members.values())
+    theirs = min(element.box.distance(rival) for element in members)
+    horizontal, sign = skeleton.horizontal, skeleton.signs[0]
+    ours, other, here = (
+        middle(span_of(b, horizontal)) for b in (skeleton.box, rival, members[0].box)
+    )
+    if theirs == 0 or (here - other) * (other - ours) > 0:
+        return gap(span_of(rival, not horizontal), span_of(skeleton.box, not horizontal)) == 0
+    words = sequence.kind == "text" and not lone_number(members[0].text)
+    bias = 1.0 if not words else 0.3 if (other - ours) * sign > 0 else 3.0
+    return theirs * bias < away
+
+
+def _extras(
+    page: Page, skeleton: Skeleton, rest: list[Element], reach: Span, kept: list[RowSequence]
+) -> Iterator[RowSequence]:
+    horizontal, size = skeleton.horizontal, len(skeleton.signs)
+    offsets = [
+        edge - skeleton.centers[row]
+        for sequence in kept
+        for row, element in sequence.members.items()
+        for edge in span_of(footprint(element), not horizontal)
+    ]
+    half = max(max(m.high for m in row) - min(m.low for m in row) for row in skeleton.rows) / 2
+    low, high = min([-half, *offsets]), max([half, *offsets])
+    boxes = [_mark_box(horizontal, mark) for mark in skeleton.marks]
+    for element in rest:
+        box = footprint(element)
+        distances = [_apart(box, other, horizontal, skeleton.partition) for other in boxes]
+        row, series = divmod(distances.index(min(distances)), size)
+        across = [edge - skeleton.centers[row] for edge in span_of(box, not horizontal)]
+        slack = max(4 * page.pixel, 0.15 * (high - low))
+        value = (
+            lone_number(element.text)
+            and box.distance(boxes[row * size + series]) < 2 * element.font_size
+        )
+        in_lane = low - slack <= across[0] and across[1] <= high + slack
+        along = _from_base(skeleton, row, span_of(box, horizontal))
+        near = gap(along, reach) <= 2 * element.font_size + 4 * page.pixel
+        if (in_lane or value) and near and not _on_other_card(page, skeleton, element):
+            yield RowSequence(series, {row: element})
+
+
+def _mark_box(horizontal: bool, mark: Mark) -> Box:
+    return box_of(horizontal, (mark.base, mark.tip), (mark.low, mark.high))
+
+
+def _apart(box: Box, mark: Box, horizontal: bool, partition: bool) -> float:
+    along, across = (middle(span_of(box, way)) for way in (horizontal, not horizontal))
+    off_lane = abs(across - middle(span_of(mark, not horizontal)))
+    return gap((along, along), span_of(mark, horizontal)) / 20 + off_lane * (not partition)
+
+
+def _with_twins(
+    page: Page, found: list[RowSequence], taken: Collection[Element]
+) -> list[RowSequence]:
+    """A shape and the text inside it cannot be parted."""
+    used = {element for sequence in found for element in sequence.members.values()}
+    twins = [
+        RowSequence(sequence.series, {row: twin})
+        for sequence in found
+        for row, element in sequence.members.items()
+        for twin in page.twins(element)
+        if twin not in used and twin not in taken
+    ]
+    return found + twins

@@ -1,7 +1,65 @@
 """Turn statements into infographics."""
 
-from chartlas.library.browsing import Browsing
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from chartlas.core.infographic.example import IndexEntry
+from chartlas.core.infographic.result import Infographic
+from chartlas.core.infographic.statement import Statement, parse_statement
+from chartlas.library.infographic_examples import Boxes, ExampleName, InfographicExamples
+
+__all__ = ["Boxes", "IndexEntry", "Infographic", "Infographics", "Statement"]
 
 
-class Infographics(Browsing):
-    pass
+class Infographics(InfographicExamples):
+    @staticmethod
+    def parse_statement(text: str) -> Statement:
+        """Split a sentence into before, modifier, number and after, and find its value."""
+        return parse_statement(text)
+
+    def make_infographics(
+        self,
+        statements: str | Sequence[str],
+        *,
+        n: int | None = None,
+        seed: int = 0,
+        example: ExampleName | None = None,
+        icon: str | Sequence[str | None] | None = None,
+        palette: str | Sequence[str] | None = None,
+        shape: str | None = None,
+        title: str = "",
+    ) -> list[Infographic]:
+        """Unlike designs for a statement, or sheets for several: six, or one for an `example`.
+
+        `icon` is a Font Awesome name, or one for each statement. `palette` is a palette's name or
+        some colours. `shape` is landscape, square or portrait, and `title` heads a sheet. There
+        may be fewer than `n` designs if few examples hold the text.
+        """
+        from chartlas.generator.infographic.generate import Generator, Request
+
+        request = Request.parse(
+            [statements] if isinstance(statements, str) else statements,
+            count=(1 if example else 6) if n is None else n,
+            seed=seed,
+            icons=[icon] if isinstance(icon, str) else icon or (),
+            palette=palette,
+            shape=shape,
+            title=title,
+        )
+        pinned = self._design(example) if example else None
+        return Generator(self._infographic_index(), self._design).generate(request, pinned)
+
+    @staticmethod
+    def find_icons(words: str, *, k: int = 24) -> list[str]:
+        """The names of the icons nearest in meaning to some words."""
+        from chartlas.core.icon_choice import search_icons
+
+        return search_icons(words, k)
+
+    @staticmethod
+    def infographic_palettes() -> dict[str, tuple[str, ...]]:
+        """The palettes that can be asked for by name, and their colours."""
+        from chartlas.generator.infographic.palettes import PALETTES
+
+        return dict(PALETTES)

@@ -290,7 +290,13 @@ def _arranged(items: Sequence[_Item], *, align: Anchor | None = None, root: bool
     if len(items) == 1:
         return _set(items[0].part, align, stretch=root)
     if not any(kinds(item.part) for item in items):
-        own = (s for item in items for part in walk(item.part) if isinstance(part, Ornament) for s in part.shapes)
+        own = (
+            s
+            for item in items
+            for part in walk(item.part)
+            if isinstance(part, Ornament)
+            for s in part.shapes
+        )
         return Ornament(tuple(own), _around(items))
     axis, bands = _cut(items)
     boxes, whole = [_around(band) for band in bands], _around(items)

@@ -256,7 +256,10 @@ class Flow:
                 pieces[index] = self._part(part, left / sum(flexible[index:]), k)
                 left -= pieces[index].width
         rules = [pieces[i] for i, part in enumerate(stack.parts) if _is_rule(part)]
-        height = max((pieces[i].height for i, part in enumerate(stack.parts) if not _is_rule(part)), default=0.0)
+        height = max(
+            (pieces[i].height for i, part in enumerate(stack.parts) if not _is_rule(part)),
+            default=0.0,
+        )
         for rule in rules:
             rule.height = rule.placements[0].height = height
         x, placements = 0.0, []

@@ -14,6 +14,7 @@ from chartlas.core.scene.geometry import Box, Transform
 from chartlas.core.scene.model import Font
 from chartlas.indexer.infographic.page import Page, Phrase, Pixels, standard_scale
 from chartlas.indexer.infographic.regions import Mask, to_lab, window
+from chartlas.indexer.infographic.screening import mended
 
 _FACES = [
     Font(family, 100, weight)
@@ -36,22 +37,12 @@ def bitmap_page(image: Image.Image) -> Page:
     lettering, phrases = np.zeros(pixels.shape[:2], np.uint8), []
     for text, edges in default_reader().lines(scaled):
         box = Box.from_edges(*map(round, edges)).intersection(Box(0, 0, *size))
-        if (
-            box
-            and min(box.width, box.height) > 5
-            and (found := _phrase(_mended(text), box, pixels))
-        ):
+        if box and min(box.width, box.height) > 5 and (found := _phrase(mended(text), box, pixels)):
             phrases.append(found[0])
             lettering[window(box)] |= found[1]
     hidden = cv2.dilate(lettering, np.ones((7, 7), np.uint8))
     clean = cv2.medianBlur(cv2.inpaint(pixels, hidden, 3, cv2.INPAINT_TELEA), 3)
     return Page(np.asarray(cv2.bilateralFilter(clean, 5, 14, 3), np.uint8), tuple(phrases))
-
-
-def _mended(text: str) -> str:
-    """OCR runs a big "7" and "10" into the small "in" between them, and reads 0 as O."""
-    text = re.sub(r"(?<=\d)[Oo](?=[\dOo]*%|\b)", "0", text.strip())
-    return re.sub(r"(\d)\s*(in|out of)\s*(\d)", r"\1 \2 \3", text, flags=re.IGNORECASE)
 
 
 def _ink(patch: Pixels) -> tuple[Mask, str] | None:

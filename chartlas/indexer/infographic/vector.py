@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -11,10 +10,8 @@ from itertools import groupby
 import numpy as np
 
 from chartlas.core import colors, fonts, typeset
-from chartlas.core.errors import FileError
 from chartlas.core.infographic.embellishments import moved, outline_box
 from chartlas.core.infographic.example import Embellishment
-from chartlas.core.items import Original
 from chartlas.core.scene.boolean import region
 from chartlas.core.scene.geometry import IDENTITY, Box, Transform
 from chartlas.core.scene.model import (
@@ -31,22 +28,6 @@ from chartlas.core.scene.model import (
 from chartlas.core.scene.path import Path
 from chartlas.core.scene.write_png import scene_image
 from chartlas.indexer.infographic.page import Page, Phrase, standard_scale
-
-
-def read_scene(original: Original, name: str) -> Scene:
-    if original.format == "svg":
-        from chartlas.core.scene.svg_reader import read_svg
-
-        return read_svg(original.data, name=name)
-    from pptx import Presentation
-
-    from chartlas.core.scene.pptx_reader import read_slide
-
-    try:
-        slide = Presentation(io.BytesIO(original.data)).slides[(original.slide or 1) - 1]
-    except Exception as error:  # python-pptx raises almost any kind for a damaged deck
-        raise FileError(name, f"the deck cannot be read ({error}); save it again") from None
-    return read_slide(slide)
 
 
 def phrases_of(scene: Scene) -> tuple[Phrase, ...]:

@@ -146,9 +146,7 @@ EXAMPLES = (
     ),
     example(
         "swiss-grid",
-        {
-            "Since the redesign, 41% of visitors find what they need at once.": "magnifying-glass"
-        },
+        {"Since the redesign, 41% of visitors find what they need at once.": "magnifying-glass"},
         blueprint(
             SQUARE,
             "#f4f3ef",

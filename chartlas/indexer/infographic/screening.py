@@ -1,0 +1,33 @@
+"""Tells from an item's words alone whether it is worth looking at as an infographic."""
+
+from __future__ import annotations
+
+import re
+
+from chartlas.core.infographic.example import STARTER_MARK
+from chartlas.core.infographic.proportions import find_proportions
+from chartlas.core.items import Original
+
+_LONGEST_TEXT = 1500
+_MOST_PROPORTIONS = 18
+_MARK = re.compile(f"<desc>{STARTER_MARK}([a-z-]+)</desc>".encode())
+
+
+def mended(text: str) -> str:
+    """OCR runs a big "7" and "10" into the small "in" between them, and reads 0 as O."""
+    text = re.sub(r"(?<=\d)[Oo](?=[\dOo]*%|\b)", "0", " ".join(text.split()))
+    return re.sub(r"(\d) ?(in|out of) ?(\d)", r"\1 \2 \3", text, flags=re.IGNORECASE)
+
+
+def may_state_a_proportion(text: str) -> bool:
+    """A few proportions, and at least two words for each: a chart's axis has more numbers."""
+    if len(text) > _LONGEST_TEXT:
+        return False
+    count = len(find_proportions(mended(text)))
+    return 0 < count <= min(_MOST_PROPORTIONS, len(re.findall(r"[^\W\d_]{2,}", text)) / 2)
+
+
+def starter_name(original: Original) -> str | None:
+    """The starter example that an SVG says it is a picture of."""
+    found = _MARK.search(original.data[:4000])
+    return found[1].decode() if found else None

@@ -3,9 +3,10 @@
 from pathlib import Path
 
 from chartlas.core.errors import FileError, InputError
+from chartlas.core.files import write_whole
 from chartlas.starter.charts import COLLECTIONS, Chart, Recipe, designs_of, recipes
 
-__all__ = ["COLLECTIONS", "Chart", "sample_charts", "write_starter"]
+__all__ = ["COLLECTIONS", "Chart", "sample_charts", "starter_metadata", "write_starter"]
 
 
 def write_starter(folder: Path) -> dict[str, Path]:
@@ -23,16 +24,25 @@ def write_starter(folder: Path) -> dict[str, Path]:
 
 
 def _write(recipe: Recipe, folder: Path) -> None:
-    # Bar charts stay vectors, so that they can be reused with new data.
-    vector = recipe.design.type == "bar" or recipe.number % 3 == 0
-    path = folder / f"{recipe.name}.{'svg' if vector else 'png'}"
-    if path.exists():
-        return
-    chart = recipe.draw()
-    # A run that is stopped must not leave half a file for the next run to skip.
-    partial = path.with_name(f".{path.name}.part")
-    partial.write_bytes(chart.svg.encode() if vector else chart.png())
-    partial.replace(path)
+    path = folder / recipe.file_name
+    if not path.exists():
+        chart = recipe.draw()
+        write_whole(path, chart.svg.encode() if path.suffix == ".svg" else chart.png())
+
+
+def starter_metadata() -> list[dict[str, str]]:
+    """Each starter chart's title, topic and licence, as a table for `Library.add`."""
+    return [
+        {
+            "file": f"{collection}/{recipe.file_name}",
+            "title": recipe.subject,
+            "licence": "Apache-2.0",
+            "Topic": recipe.topic.name,
+            "Data": "Invented",
+        }
+        for collection in COLLECTIONS
+        for recipe in recipes(collection)
+    ]
 
 
 def sample_charts(

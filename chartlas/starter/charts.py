@@ -72,16 +72,27 @@ class Recipe:
     def name(self) -> str:
         return f"{self.topic.name.lower()}-{self.design.name}-{self.number:03}"
 
-    def draw(self) -> Chart:
-        random, topic = Random(f"{self.collection}/{self.name}"), self.topic
-        style = random.choice(_HOUSES[self.collection][0])
-        figure = Figure(random.choice(self.design.sizes), style, topic, random)
-        subject = self.design.subject.format(
+    @property
+    def subject(self) -> str:
+        topic = self.topic
+        return self.design.subject.format(
             name=topic.name,
             measure=topic.measure,
             second=topic.second_measure.lower(),
             group=topic.group,
         )
+
+    @property
+    def file_name(self) -> str:
+        # Bar charts stay vectors, so that they can be reused with new data.
+        vector = self.design.type == "bar" or self.number % 3 == 0
+        return f"{self.name}.{'svg' if vector else 'png'}"
+
+    def draw(self) -> Chart:
+        random, topic = Random(f"{self.collection}/{self.name}"), self.topic
+        style = random.choice(_HOUSES[self.collection][0])
+        figure = Figure(random.choice(self.design.sizes), style, topic, random)
+        subject = self.subject
         self.design.draw(figure, figure.frame(random.choice(topic.headlines), subject))
         svg = figure.svg(subject, NOTICE)
         return Chart(self.name, subject, self.design.type, svg, (style.title_font, style.font))

@@ -65,3 +65,12 @@ def test_a_folder_that_cannot_be_made_is_a_plain_error(tmp_path):
     (tmp_path / "file").touch()
     with pytest.raises(FileError, match="choose another folder"):
         starter.write_starter(tmp_path / "file")
+
+
+def test_the_metadata_describes_the_files_that_are_written(library, tmp_path, monkeypatch):
+    monkeypatch.setattr(starter, "recipes", lambda name: list(recipes(name))[:1])
+    folders = starter.write_starter(tmp_path / "starter")
+    report = library.add(folders.values(), metadata=starter.starter_metadata(), ocr=False)
+    assert (report.added, report.unmatched) == (3, [])
+    (item,) = library.items(collection="newsroom")
+    assert (item.title, item.licence) == ("New homes over time", "Apache-2.0")

@@ -39,7 +39,7 @@ def _projected(figure: Figure, box: Box) -> list[list[Ring]]:
         return min(max(x, box.x), box.right), min(max(y, box.y), box.bottom)
 
     def belongs(ring: Ring) -> bool:
-        return any(west <= x <= east and south <= y <= north for x, y in ring)
+        return sum(west <= x <= east and south <= y <= north for x, y in ring) > len(ring) / 2
 
     placed = ([list(map(place, ring)) for ring in rings if belongs(ring)] for rings in _countries())
     visible = ([list(dict.fromkeys(r)) for r in rings if _area(r) > 2] for rings in placed)

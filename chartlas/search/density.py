@@ -40,12 +40,12 @@ def _rings(region: NDArray[np.bool_]) -> tuple[tuple[Point, ...], ...]:
     import cv2
 
     outlines, _ = cv2.findContours(region.astype(np.uint8), cv2.RETR_LIST, cv2.CHAIN_APPROX_NONE)
-    largest = sorted(outlines, key=len, reverse=True)[:_MOST_RINGS]
-    rings = (_centers(_PIXELS)[_thinned(ring[:, 0])] for ring in largest if len(ring) >= 18)
+    largest = sorted((o[:, 0].astype(np.intp) for o in outlines), key=len)[-_MOST_RINGS:]
+    rings = (_centers(_PIXELS)[_thinned(ring)] for ring in largest if len(ring) >= 18)
     return tuple(tuple((x, y) for x, y in ring.round(3).tolist()) for ring in rings)
 
 
-def _thinned(pixels: NDArray[np.integer]) -> NDArray[np.integer]:
+def _thinned(pixels: NDArray[np.intp]) -> NDArray[np.intp]:
     """Every few pixels of an outline: the browser draws a curve through them."""
     count = min(80, max(6, len(pixels) // 9))
     return pixels[np.arange(count) * len(pixels) // count]

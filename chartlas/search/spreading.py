@@ -62,7 +62,7 @@ def spread(types: NDArray[np.float32], looks: Callable[[Rows], Vectors]) -> Spre
 
 
 def _principal(vectors: Vectors, count: int) -> Vectors:
-    """Coordinates along the directions of most variance, which a thousand rows are enough to find."""
+    """Coordinates along the directions of most variance, found from a thousand of the rows."""
     sample = vectors[:: len(vectors) // 1000 + 1]
     if sample.shape[1] < 2:
         return np.zeros((len(vectors), 2), np.float32)

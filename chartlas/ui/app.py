@@ -3,7 +3,7 @@
 import streamlit as st
 
 from chartlas.ui import navigation
-from chartlas.ui.settings import STATIC
+from chartlas.ui.files import STATIC
 from chartlas.ui.widgets.details import show_open_item
 from chartlas.ui.widgets.text import plain_errors
 

@@ -3,14 +3,12 @@
 from pathlib import Path
 from typing import Any
 
-from starlette.responses import Response
-from starlette.routing import Mount
-from starlette.staticfiles import StaticFiles
-
 from chartlas.core.fonts import font_file
+from chartlas.ui.files import routes
+
+__all__ = ["SCRIPT", "STREAMLIT_OPTIONS", "routes"]
 
 SCRIPT = Path(__file__).with_name("app.py")
-STATIC = Path(__file__).with_name("static")
 MAX_PICTURE_MEGABYTES = 50
 
 _FONTS = (("Inter", 400, "100 500"), ("Inter", 700, "600 900"), ("Fraunces", 700, "100 900"))
@@ -28,6 +26,8 @@ STREAMLIT_OPTIONS: dict[str, Any] = {
     "client.toolbarMode": "viewer",
     "client.showErrorDetails": "none",
     "client.showErrorLinks": False,
+    # Widgets that mirror the address always take their value from session state.
+    "global.disableWidgetStateDuplicationWarning": True,
     "runner.magicEnabled": False,
     # A full collection after every run would add to the wait for each stroke and lasso.
     "runner.postScriptGC": False,
@@ -44,27 +44,8 @@ STREAMLIT_OPTIONS: dict[str, Any] = {
     "theme.baseFontSize": 15,
     "theme.baseRadius": "8px",
     "theme.headingFontSizes": ["1.9rem", "1.35rem", "1.1rem", "1rem", "1rem", "1rem"],
-    "theme.paddingTop": "0.5rem",
+    "theme.paddingTop": "1rem",
     "theme.paddingBottom": "1rem",
     **{f"theme.light.{name}": light for name, (light, _) in _COLORS.items()},
     **{f"theme.dark.{name}": dark for name, (_, dark) in _COLORS.items()},
 }
-
-
-class _CheckedFiles(StaticFiles):
-    """Files that a browser asks about each time, so that an upgrade never runs old scripts."""
-
-    def file_response(self, *args: Any, **kwargs: Any) -> Response:
-        response = super().file_response(*args, **kwargs)
-        response.headers["Cache-Control"] = "no-cache"
-        if str(args[0]).endswith(".js"):
-            # Windows' registry may call scripts text/plain, which browsers refuse for modules.
-            response.headers["Content-Type"] = "text/javascript; charset=utf-8"
-        return response
-
-
-def routes() -> list[Mount]:
-    return [
-        Mount("/ui/fonts", StaticFiles(directory=font_file("Inter").parent)),
-        Mount("/ui", _CheckedFiles(directory=STATIC)),
-    ]

@@ -73,7 +73,7 @@ def test_contours_nest_around_their_own_type_and_a_denser_type_has_more():
     found = density.contours(points, np.repeat([0, 1], [900, 100]))
     dense, sparse = ([c for c in found if c.type == name] for name in TYPES[:2])
     assert len(dense) == 5 > len(sparse) > 0
-    held = [brushing.in_outline(points, contour.rings[0]) for contour in dense]
+    held = [brushing.in_outline(points, contour.rings[-1]) for contour in dense]
     assert held[0][:900].mean() > 0.98 and not held[0][900:].any()
     assert [mask.sum() for mask in held] == sorted((mask.sum() for mask in held), reverse=True)
 

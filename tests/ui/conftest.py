@@ -1,4 +1,4 @@
-"""The real server and a real Chromium. Every test fails on a console error or an outside request."""
+"""The real server and a real Chromium. A test fails on a console error or an outside request."""
 
 import contextlib
 import json

@@ -24,7 +24,7 @@ from chartlas.ui.widgets.shares import type_bars
 from chartlas.ui.widgets.text import counted, note
 
 _PAGE = 24
-_HEIGHT = "max(480px, 100vh - 150px)"
+_HEIGHT = "max(480px, 100vh - 146px)"
 _SAMPLINGS = {"poisson": "Poisson disk", "grid": "Grid", "random": "Random"}
 _SORTS = {"mixed": "Shuffled", "look": "By look", "doubt": "Least certain"}
 _HINT = "Lasso the plot, brush a histogram, or scroll to zoom in on the pictures."

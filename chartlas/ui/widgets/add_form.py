@@ -22,7 +22,7 @@ def add_form() -> None:
         st.session_state["followed"] = job
         _progress(job)
         return
-    if job and job is st.session_state.get("followed"):
+    if job and st.session_state.get("followed") is job:
         _outcome(job)
     with st.form("add", border=False, clear_on_submit=True):
         place = ""

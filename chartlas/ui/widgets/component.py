@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from chartlas.ui.settings import STATIC
+from chartlas.ui.files import STATIC
 
 Handlers = Mapping[str, Callable[[Any], None]]
 

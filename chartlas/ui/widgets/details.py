@@ -41,7 +41,7 @@ def _details(item: Item) -> None:
         picture = {"image": f"/api/items/{item.id}/preview", "background": item.background}
         mount("picture", picture | {"label": title_of(item)}, key="details-picture")
         section("Look-alikes")
-        alike = current_library().search(like=item, k=10, collapse=True)
+        alike = current_library().search(like=item, k=12, collapse=True)
         gallery(alike, key="details-alike", width=105, empty="The library has no other charts.")
     with right:
         section(title_of(item))

@@ -26,7 +26,7 @@ class Picture:
 
 
 def _picture(name: str, data: str) -> Picture:
-    image = fit_within(load_image(base64.b64decode(data), name=name), _KEPT_SIDE)
+    image = fit_within(load_image(base64.b64decode(data), name=name, trim=False), _KEPT_SIDE)
     return Picture(name, image, data_url(thumbnail(image, 720), "image/jpeg"))
 
 

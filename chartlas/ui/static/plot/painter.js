@@ -3,7 +3,8 @@ import { clamp, thumbnail } from "../dom.js";
 
 const GLIDE_MS = 380;
 const THUMBNAIL_ZOOM = 2.5;
-const MOST_THUMBNAILS = 220;
+const MOST_THUMBNAILS = 320;
+const [NARROWEST, WIDEST] = [42, 220];
 const ASPECT = 0.72;
 
 /** A smooth closed curve through the middles of a ring's edges. */
@@ -13,12 +14,8 @@ function addRing(path, ring) {
   ring.forEach((corner, i) => path.quadraticCurveTo(...corner, ...middle(i)));
 }
 
-/** The usual distance from a dot to its nearest neighbour, judged by a few of them. */
-function spacing(dots) {
-  const nearest = (a) => dots.reduce((best, b) => (a === b ? best : Math.min(best, Math.hypot(a.left - b.left, a.top - b.top))), 999);
-  const gaps = dots.slice(0, 31).map(nearest).sort((a, b) => a - b);
-  return gaps[gaps.length >> 2] ?? 0;
-}
+/** The widest that two pictures on these dots can be without touching. */
+const room = (a, b) => Math.max(Math.abs(a.left - b.left), Math.abs(a.top - b.top) / ASPECT) - 6;
 
 export class Painter {
   dots = [];
@@ -123,23 +120,25 @@ export class Painter {
     return this.pictures.get(id);
   }
 
-  /** As many dots as have room become pictures, each of which is left uncovered. */
+  /** As many dots as have room become pictures, each as large as its neighbours allow. */
   drawThumbnails() {
     this.tiles = [];
     if (this.camera.zoom < THUMBNAIL_ZOOM) return;
-    const width = (this.tileWidth = clamp(spacing(this.visible) * 0.98, 40, 200));
-    const overlap = (a, b) => Math.abs(a.left - b.left) < width * 0.9 && Math.abs(a.top - b.top) < width * ASPECT * 0.9;
     for (const dot of this.visible) {
-      if (this.tiles.length < MOST_THUMBNAILS && !this.tiles.some((tile) => overlap(tile, dot))) this.tiles.push(dot);
+      if (this.tiles.length < MOST_THUMBNAILS && this.tiles.every((tile) => room(tile, dot) >= NARROWEST)) this.tiles.push(dot);
     }
-    this.tiles.forEach((dot) => this.drawTile(dot, width));
+    const widest = clamp(this.camera.scale / 14, NARROWEST, WIDEST);
+    for (const dot of this.tiles) {
+      dot.width = Math.min(widest, ...this.tiles.map((tile) => (tile === dot ? widest : room(tile, dot))));
+      this.drawTile(dot);
+    }
   }
 
-  drawTile(dot, room) {
+  drawTile(dot) {
     const { context } = this;
     const picture = this.picture(dot.id);
     if (!picture.naturalWidth) return;
-    const scale = Math.min(room / picture.naturalWidth, (room * ASPECT) / picture.naturalHeight);
+    const scale = Math.min(dot.width / picture.naturalWidth, (dot.width * ASPECT) / picture.naturalHeight);
     const [width, height] = [picture.naturalWidth * scale, picture.naturalHeight * scale];
     const box = [dot.left - width / 2, dot.top - height / 2, width, height];
     const marked = dot.ringed || dot.id === this.pointed;
@@ -166,8 +165,7 @@ export class Painter {
   }
 
   dotAt([x, y]) {
-    const half = this.tileWidth / 2;
-    const tile = this.tiles.findLast((dot) => Math.abs(dot.left - x) < half && Math.abs(dot.top - y) < half * ASPECT);
+    const tile = this.tiles.findLast((dot) => Math.abs(dot.left - x) < dot.width / 2 && Math.abs(dot.top - y) < (dot.width / 2) * ASPECT);
     const away = (dot) => Math.hypot(dot.left - x, dot.top - y);
     return tile ?? this.visible.filter((dot) => away(dot) < 10).sort((a, b) => away(a) - away(b))[0];
   }

@@ -2,25 +2,36 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 import secrets
+from collections.abc import Iterator
 from pathlib import Path
+from typing import IO
 
 from chartlas.core.errors import FileError
 
 PARTIAL = ".partial"
 
 
-def write_whole(path: Path, data: bytes) -> None:
-    """Write `data` to `path`, making its folder. Raises OSError."""
+@contextlib.contextmanager
+def whole_file(path: Path) -> Iterator[IO[bytes]]:
+    """A file that takes the place of `path` once the block has ended well. Raises OSError."""
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{secrets.token_hex(6)}{PARTIAL}")
     try:
-        partial.write_bytes(data)
+        with partial.open("w+b") as file:
+            yield file
         os.replace(partial, path)
     except BaseException:
         partial.unlink(missing_ok=True)
         raise
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """Write `data` to `path`, making its folder. Raises OSError."""
+    with whole_file(path) as file:
+        file.write(data)
 
 
 def write_output(path: str | os.PathLike[str], data: bytes) -> Path:

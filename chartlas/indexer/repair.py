@@ -38,11 +38,11 @@ def check(store: Store, encoder: Encoder, progress: Progress) -> CheckReport:
     if embedded := refresh(store, encoder, progress) + _restore_colours(store, progress):
         report.repaired.append(f"computed {embedded} vectors again")
     model = clip.chosen_model(store)
+    for space in (look_space(encoder), vectors.COLOUR, *([model.space] if model else [])):
+        if store.index(space).is_damaged():
+            report.repaired.append(f"rebuilt the {space.name} index")
+        store.index(space).prepare(store.read, progress, anew=True)
     with store.read() as db:
-        for space in (look_space(encoder), vectors.COLOUR, *([model.space] if model else [])):
-            if store.index(space).is_damaged():
-                report.repaired.append(f"rebuilt the {space.name} index")
-            store.index(space).rebuild(db)
         report.items = items.count(db)
     report.ok = not report.problems
     return report

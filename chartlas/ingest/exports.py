@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from chartlas.core.errors import ChartlasError, FileError, InputError
-from chartlas.core.files import PARTIAL
+from chartlas.core.files import whole_file
 from chartlas.core.filters import choice, clean_name
 from chartlas.core.images import image_format, read_file
 from chartlas.core.items import Item, Origin, Skip
@@ -143,12 +143,6 @@ def _write_folder(target: Path, files: Iterator[tuple[str, bytes]]) -> None:
 
 
 def _write_zip(target: Path, files: Iterator[tuple[str, bytes]]) -> None:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    partial = target.with_name(target.name + PARTIAL)
-    try:
-        with zipfile.ZipFile(partial, "w") as archive:
-            for name, data in files:
-                archive.writestr(name, data)
-        partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
+    with whole_file(target) as file, zipfile.ZipFile(file, "w") as archive:
+        for name, data in files:
+            archive.writestr(name, data)

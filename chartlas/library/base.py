@@ -76,22 +76,33 @@ class Base:
         with self._store.read() as db:
             return settings.revision(db)
 
+    @property
+    def _look(self) -> Space:
+        return look_space(self._encoder)
+
     def _update(self, progress: Progress | None = None) -> None:
         """Make sure that every stored vector and type is this model's. Not inside a read."""
         with self._updating:
-            if (revision := self.revision()) != self._updated_at:
+            with self._store.read() as db:
+                contents = settings.contents(db)
+            if contents != self._updated_at:
                 refresh(self._store, self._encoder, progress or self._progress)
-                self._updated_at = revision
+                self._updated_at = contents
 
     @contextlib.contextmanager
-    def _read(self) -> Iterator[Database]:
-        """A consistent view of an up-to-date library. These do not nest."""
+    def _read(self, *indexes: Space) -> Iterator[Database]:
+        """A consistent view of an up-to-date library. These do not nest.
+
+        Name the indexes that will be needed, so that any long build is done beforehand.
+        """
         self._update()
+        for space in indexes:
+            self._store.index(space).prepare(self._store.read, self._progress)
         with self._store.read() as db:
             yield db
 
     def _spaces(self, db: Database, *more: Space) -> Spaces:
-        return Spaces(self._store, db, look_space(self._encoder), *more)
+        return Spaces(self._store, db, self._look, *more)
 
     def _filter(self, db: Database, options: FilterOptions) -> Filter:
         wanted = Filter.parse(options)

@@ -14,6 +14,7 @@ from chartlas.search import composites, duplicates
 from chartlas.search.compare import Comparison, compare
 from chartlas.search.composites import THRESHOLD
 from chartlas.store import items
+from chartlas.store.vectors import COLOUR
 
 __all__ = ["Comparing", "Comparison"]
 
@@ -24,7 +25,7 @@ class Comparing(Base):
         chosen = names(collections)
         if len(chosen) < 2:
             raise InputError("a comparison needs two or more different collections")
-        with self._read() as db:
+        with self._read(self._look, COLOUR) as db:
             self._filter(db, {"collection": chosen})
             return compare(db, self._spaces(db), chosen, examples)
 
@@ -82,7 +83,7 @@ class Comparing(Base):
 
         Files with the same bytes are one item already; `sources` lists them.
         """
-        with self._read() as db:
+        with self._read(self._look, COLOUR) as db:
             wanted = self._filter(db, filters)
             groups = duplicates.groups(db, self._spaces(db), items.keys(db, wanted))
             found = items.read(db, [each for group in groups for each in group], wanted)

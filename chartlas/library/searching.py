@@ -20,10 +20,10 @@ from chartlas.indexer.encoder import default_encoder, prepare
 from chartlas.indexer.pictures import predict
 from chartlas.library.base import Base, Items
 from chartlas.search.examples import Example
-from chartlas.search.query import Distance, Intent, Query, answer
+from chartlas.search.query import Distance, Intent, Query, answer, spaces_of
 from chartlas.store.identity import key_of
 from chartlas.store.snapshot import ALL_TYPES
-from chartlas.store.vectors import Keys
+from chartlas.store.vectors import COLOUR, Keys
 
 Images = ImageInput | Iterable[ImageInput]
 
@@ -82,13 +82,14 @@ class Searching(Base):
             from chartlas.search import words as word_search
 
             word_search.catch_up(self._store, self._progress)
-        with self._read() as db:
+        used = spaces_of(distance, intent)
+        indexes = [model.space] if model else [s for s in (self._look, COLOUR) if s.name in used]
+        with self._read(*(indexes if wanted or like else [])) as db:
             spaces = self._spaces(db, *([model.space] if model else []))
             passing = self._filter(db, filters)
             liked, unliked = _keys(self._ids(db, like)), _keys(self._ids(db, unlike))
             if not (words or wanted or len(liked)):
                 raise InputError("nothing to search for; give words, a picture or an item's id")
-            used = ["clip"] if model else ["look", "colour", "types", "subtypes"]
             query = Query(
                 like=wanted + spaces.examples(liked, used),
                 unlike=unwanted + spaces.examples(unliked, used),

@@ -1,14 +1,16 @@
-"""Remove from a library, and verify it."""
+"""Remove from a library, verify it, and back it up."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
 
 from chartlas.core.errors import InputError, NotFoundError
 from chartlas.indexer.repair import CheckReport, check
-from chartlas.library.base import Base, Items
+from chartlas.library.base import Base, Items, default_folder
 from chartlas.store import removal, writing
 from chartlas.store.sql import Database
 
@@ -52,6 +54,22 @@ class Upkeep(Base):
     def check(self) -> CheckReport:
         """Verify the library, and repair all that can be derived again."""
         return check(self._store, self._encoder, self._progress)
+
+    def backup(self, file: Location) -> Path:
+        """Write the whole library into one file. Others may use the library meanwhile."""
+        from chartlas.store.backup import back_up
+
+        back_up(self._store, Path(file), self._progress)
+        return Path(file).absolute()
+
+    @classmethod
+    def restore(cls, file: Location, path: Location | None = None) -> Self:
+        """Unpack a backup into a new or empty folder, and open it."""
+        from chartlas.store.backup import restore
+
+        folder = Path(default_folder() if path is None else path).expanduser().resolve()
+        restore(Path(file), folder)
+        return cls(folder)
 
 
 def _known_sources(db: Database, given: Location | Iterable[Location]) -> list[str]:

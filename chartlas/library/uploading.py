@@ -35,13 +35,13 @@ class Uploading(Adding):
 
     def add_starter(self, *, progress: Progress | None = None) -> AddReport:
         """Draw the starter charts and add them, as three collections."""
-        from chartlas.starter import write_starter
+        from chartlas.starter import starter_metadata, write_starter
 
         progress = progress or self._progress
         progress("Drawing the starter charts", 0, None)
         folders = write_starter(self.path / "starter")
         progress("Drawing the starter charts", 1, 1)
-        return self.add(folders.values(), ocr=False, progress=progress)
+        return self.add(folders.values(), metadata=starter_metadata(), ocr=False, progress=progress)
 
 
 def _file_name(name: str) -> str:

@@ -61,11 +61,18 @@ class Query:
 
     @property
     def weights(self) -> dict[str, float]:
-        return _INTENTS[self.intent] if self.distance == "look" else {self.distance: 1.0}
+        return spaces_of(self.distance, self.intent)
+
+
+def spaces_of(distance: Distance, intent: Intent) -> dict[str, float]:
+    """The spaces in which a query compares, with their weights."""
+    return (
+        _INTENTS[intent] if distance == "look" else {"clip" if distance == "clip" else "types": 1}
+    )
 
 
 def answer(db: Database, spaces: Spaces, query: Query) -> list[Hit]:
-    among = None if query.filter == Filter() else items.keys(db, query.filter)
+    among = None if query.filter == Filter() else spaces.passing(query.filter)
     depth = query.k * (3 if query.collapse else 1)
     while True:
         keys, scores = _ranked(spaces, query, among, depth)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from chartlas.core.filters import Filter
 from chartlas.search.examples import Example
 from chartlas.store import snapshot, vectors
 from chartlas.store.index import VectorIndex
@@ -26,6 +27,9 @@ class Spaces:
     @functools.cached_property
     def snapshot(self) -> Snapshot:
         return self._store.snapshot()
+
+    def passing(self, wanted: Filter) -> Keys:
+        return self._store.passing(wanted)
 
     def index(self, name: str) -> VectorIndex:
         return self._store.index(self._spaces[name]).sync(self._db)

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import atexit
 import contextlib
-import secrets
 import threading
 import time
 from collections.abc import Iterator
@@ -52,6 +51,7 @@ class Catalog:
         self._connection: Database | None = None
         self._users = 0
         self._closing = False
+        self._committing = False
         self._last_used = 0.0
 
     @contextlib.contextmanager
@@ -73,13 +73,26 @@ class Catalog:
             return
         with self._writing, self._transaction(writing=True) as db:
             yield db
-            settings.put(db, settings.REVISION, secrets.token_hex(8))
+            settings.renew(db, settings.REVISION)
 
     def release(self) -> None:
         """Close the connection now, or as soon as other threads are done with it."""
         with self._state:
             self._closing = self._connection is not None
             self._close_if_due()
+
+    @contextlib.contextmanager
+    def closed(self) -> Iterator[None]:
+        """While this lasts, no thread or process has the catalog open."""
+        with self._state:
+            while self._connection is not None:
+                self.release()
+                self._state.wait_for(lambda: not self._closing)
+            self._turn.take()
+            try:
+                yield
+            finally:
+                self._turn.give_up()
 
     @contextlib.contextmanager
     def _transaction(self, *, writing: bool = False) -> Iterator[Database]:
@@ -90,7 +103,8 @@ class Catalog:
                 self._thread.db, self._thread.writing = db, writing
                 db.begin()
                 yield db
-                db.commit()
+                with self._alone() if writing else contextlib.nullcontext():
+                    db.commit()
         except _DISK_FAULTS as error:
             self._closing = True
             raise self._fault(error) from error
@@ -102,9 +116,21 @@ class Catalog:
             self._thread.db = None
             self._leave()
 
+    @contextlib.contextmanager
+    def _alone(self) -> Iterator[None]:
+        """A commit waits for open reads, which share caches and so must all see the same rows."""
+        with self._state:
+            self._committing = True
+            try:
+                self._state.wait_for(lambda: self._users == 1)
+                yield
+            finally:
+                self._committing = False
+                self._state.notify_all()
+
     def _enter(self) -> Database:
         with self._state:
-            self._state.wait_for(lambda: not self._closing)
+            self._state.wait_for(lambda: not (self._closing or self._committing))
             if self._connection is None:
                 self._connection = self._open()
                 threading.Thread(target=self._watch, args=[self._connection], daemon=True).start()
@@ -115,6 +141,7 @@ class Catalog:
         with self._state:
             self._users -= 1
             self._last_used = time.monotonic()
+            self._state.notify_all()
             self._close_if_due()
 
     def _open(self) -> Database:

@@ -1,43 +1,73 @@
-"""A FAISS index over one space. It is derived: whatever its file holds, the catalog wins."""
+"""The FAISS index of one space. It is derived: whatever its file holds, the catalog wins."""
 
 from __future__ import annotations
 
 import contextlib
 import threading
 import zlib
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import IO, TYPE_CHECKING
 
 import numpy as np
 
-from chartlas.core.files import write_whole
+from chartlas.core.files import whole_file
+from chartlas.core.progress import Progress, silent
 from chartlas.store import settings, vectors
 from chartlas.store.sql import Database
 from chartlas.store.vectors import Keys, Space, Vectors
 
+if TYPE_CHECKING:
+    from chartlas.store.nearest import Nearest, Subset
+
+Read = Callable[[], contextlib.AbstractContextManager[Database]]
+
 _LOAD_BATCH = 50_000
 _SAVE_AFTER = 0.05
 """The share of the index that must change before it is worth writing the file again."""
+_SUBSETS_KEPT = 3
+_NO_KEYS: Keys = np.empty(0, np.int64)
 
 
 class VectorIndex:
-    """Exact inner-product search. Call `sync` inside a read before using it."""
+    """Call `sync` inside a read before using it."""
 
     def __init__(self, folder: Path, space: Space) -> None:
         self.space = space
         self.file = folder / "index" / f"{space.name}.faiss"
         self._lock = threading.RLock()
-        self._faiss: Any = None
-        self._keys: Keys = np.empty(0, np.int64)
+        self._building = threading.Lock()
         self._revision: str | None = None
-        self._unsaved = 0
+        self._hold(None, _NO_KEYS)
+
+    def prepare(self, read: Read, progress: Progress, *, anew: bool = False) -> None:
+        """Load the index, and build it where that is long work. Call it outside any read.
+
+        A build takes many short reads, so that other processes are not kept waiting.
+        """
+        with self._building:
+            with read() as db:
+                if not anew and self._revision == settings.contents(db):
+                    return
+                wanted = vectors.keys(db, self.space)
+            with self._lock:
+                if self._nearest is None and not anew:
+                    self._load()
+                if not anew and self._nearest and self._nearest.suits(len(wanted)):
+                    return
+            nearest, keys = self._build(read, wanted, progress)
+            with self._lock:
+                self._hold(nearest, keys)
+                self._revision = None
+                self._save()
 
     def sync(self, db: Database) -> VectorIndex:
         """Add and remove vectors until the index holds just what the catalog does."""
-        revision = settings.revision(db)
+        revision = settings.contents(db)
         with self._lock:
             if revision != self._revision:
-                if self._faiss is None:
+                self._revision = None
+                if self._nearest is None:
                     self._load()
                 self._catch_up(db)
                 self._revision = revision
@@ -46,85 +76,119 @@ class VectorIndex:
         return self
 
     def search(self, query: Vectors, k: int, among: Keys | None = None) -> tuple[Keys, Vectors]:
-        """The keys and scores of the best `k`, best first."""
-        import faiss
+        """The keys and scores of the best `k`, best first.
 
+        Searching among the same array again is quicker, so it must not be changed.
+        """
         with self._lock:
-            k = min(k, len(self._keys))
-            if not k:
-                return np.empty(0, np.int64), np.empty(0, np.float32)
-            options = faiss.SearchParameters()
-            if among is not None:
-                options.sel = selector = faiss.IDSelectorBatch(among)  # noqa: F841 (keeps it alive)
-            scores, keys = self._faiss.search(query[None].astype(np.float32), k, params=options)
-        found = keys[0] != -1
-        return keys[0][found], scores[0][found]
+            subset = None if among is None else self._subset(among)
+            k = min(k, len(subset.keys if subset else self._keys))
+            if not k or self._nearest is None:
+                return _NO_KEYS, np.empty(0, np.float32)
+            return self._nearest.search(query.astype(np.float32), k, subset)
 
     def vectors(self, keys: Keys) -> Vectors:
         """A row for each key; zeros for an item that has no vector in this space."""
         with self._lock:
-            found = np.zeros((len(keys), self._faiss.d if self._faiss else 0), np.float32)
-            if len(self._keys):
-                places = np.searchsorted(self._keys, keys).clip(max=len(self._keys) - 1)
-                held = self._keys[places] == keys
-                found[held] = self._faiss.reconstruct_batch(keys[held])
+            if self._nearest is None:
+                return np.zeros((len(keys), 0), np.float32)
+            held = self._holds(keys)
+            if held.all():
+                return self._nearest.vectors(keys)
+            found = np.zeros((len(keys), self._nearest.width), np.float32)
+            found[held] = self._nearest.vectors(keys[held])
             return found
 
     def is_damaged(self) -> bool:
-        return self.file.exists() and self._saved_bytes() is None
+        try:
+            with self.file.open("rb") as file:
+                return not self._is_sealed(file)
+        except FileNotFoundError:
+            return False
 
-    def rebuild(self, db: Database) -> None:
-        with self._lock:
-            self.file.unlink(missing_ok=True)
-            self._faiss, self._keys, self._revision = None, np.empty(0, np.int64), None
-            self.sync(db)
+    def _hold(self, nearest: Nearest | None, keys: Keys, unsaved: int = 0) -> None:
+        self._nearest, self._keys, self._unsaved = nearest, keys, unsaved
+        self._subsets: list[tuple[Keys, Subset]] = []
+
+    def _holds(self, keys: Keys) -> np.ndarray:
+        if not len(self._keys):
+            return np.zeros(len(keys), bool)
+        return np.asarray(self._keys.take(np.searchsorted(self._keys, keys), mode="clip") == keys)
+
+    def _subset(self, among: Keys) -> Subset | None:
+        found = next((subset for keys, subset in self._subsets if keys is among), None)
+        if found is None and self._nearest:
+            found = self._nearest.subset(np.sort(among[self._holds(among)]))
+            self._subsets = [(among, found), *self._subsets][:_SUBSETS_KEPT]
+        return found
+
+    def _build(self, read: Read, wanted: Keys, progress: Progress) -> tuple[Nearest | None, Keys]:
+        from chartlas.store.nearest import SAMPLE_PER_LIST, Nearest, lists_for
+
+        def fetch(keys: Keys) -> tuple[Keys, Vectors]:
+            with read() as db:
+                return vectors.read(db, self.space, keys)
+
+        lists = lists_for(len(wanted))
+        progress = progress if lists else silent
+        progress("Building the index", 0, len(wanted))
+        # Keys are hashes, so the first ones are a fair sample.
+        keys, sample = fetch(wanted[: max(1, lists * SAMPLE_PER_LIST)])
+        if not len(keys):
+            return None, _NO_KEYS
+        nearest = Nearest.trained(sample, lists)
+        for start in range(0, len(wanted), _LOAD_BATCH):
+            keys, rows = fetch(wanted[start : start + _LOAD_BATCH])
+            if len(keys):
+                nearest.add(keys, rows)
+            progress("Building the index", min(len(wanted), start + _LOAD_BATCH), len(wanted))
+        return nearest, nearest.keys()
 
     def _catch_up(self, db: Database) -> None:
-        import faiss
-
         wanted = vectors.keys(db, self.space)
+        nearest, unsaved = self._nearest, self._unsaved
+        if nearest is None:
+            built = self._build(lambda: contextlib.nullcontext(db), wanted, silent)
+            return self._hold(*built, unsaved=len(wanted))
+        lacking = wanted[~self._holds(wanted)]
         extra = np.setdiff1d(self._keys, wanted, assume_unique=True)
-        lacking = np.setdiff1d(wanted, self._keys, assume_unique=True)
-        try:
-            if len(extra):
-                self._faiss.remove_ids(extra)
-            for start in range(0, len(lacking), _LOAD_BATCH):
-                batch = lacking[start : start + _LOAD_BATCH]
-                rows = vectors.read(db, self.space, batch)
-                if self._faiss is None:
-                    self._faiss = faiss.IndexIDMap2(faiss.IndexFlatIP(rows.shape[1]))
-                self._faiss.add_with_ids(rows, batch)
-        except BaseException:
-            # Half a catch-up would double vectors at the next one.
-            self._faiss, self._keys = None, np.empty(0, np.int64)
-            raise
-        self._keys = wanted
-        self._unsaved += len(extra) + len(lacking)
+        # Were this interrupted, half a catch-up would double vectors at the next one.
+        self._hold(None, _NO_KEYS)
+        if len(extra):
+            nearest.remove(extra)
+        for start in range(0, len(lacking), _LOAD_BATCH):
+            nearest.add(*vectors.read(db, self.space, lacking[start : start + _LOAD_BATCH]))
+        self._hold(nearest, wanted, unsaved + len(extra) + len(lacking))
 
     def _load(self) -> None:
-        import faiss
+        from chartlas.store.nearest import Nearest
 
-        if (saved := self._saved_bytes()) is not None:
-            with contextlib.suppress(RuntimeError):  # Written by a FAISS that this one cannot read.
-                self._faiss = faiss.deserialize_index(np.frombuffer(saved, np.uint8))
-                self._keys = np.sort(faiss.vector_to_array(self._faiss.id_map))
-
-    def _saved_bytes(self) -> memoryview | None:
-        # Python opens the file, since FAISS fails on Windows paths that are not ASCII.
-        try:
-            content = memoryview(self.file.read_bytes())
-        except OSError:
-            return None
-        return content[4:] if len(content) > 4 and content[:4] == self._seal(content[4:]) else None
+        # RuntimeError: the file was written by a FAISS that this one cannot read.
+        with contextlib.suppress(OSError, RuntimeError), self.file.open("rb") as file:
+            if self._is_sealed(file):
+                file.seek(4)
+                nearest = Nearest.read(file)
+                self._hold(nearest, nearest.keys())
 
     def _save(self) -> None:
-        import faiss
-
-        content = faiss.serialize_index(self._faiss).tobytes()
-        with contextlib.suppress(OSError):  # On a full disk, searching still works without it.
-            write_whole(self.file, self._seal(content) + content)
+        with contextlib.suppress(OSError, RuntimeError):  # On a full disk, searches go on without.
+            if self._nearest is None:
+                return self.file.unlink(missing_ok=True)
+            with whole_file(self.file) as file:
+                file.write(bytes(4))
+                self._nearest.write(file.write)
+                file.seek(4)
+                seal = self._seal(file)
+                file.seek(0)
+                file.write(seal)
             self._unsaved = 0
 
-    def _seal(self, content: bytes | memoryview) -> bytes:
-        """A checksum that also fails for a file made with another model."""
-        return zlib.crc32(content, zlib.crc32(self.space.model.encode())).to_bytes(4)
+    def _is_sealed(self, file: IO[bytes]) -> bool:
+        return file.read(4) == self._seal(file)
+
+    def _seal(self, file: IO[bytes]) -> bytes:
+        """A checksum of the rest of the file that also fails if another model made it."""
+        checksum = zlib.crc32(self.space.model.encode())
+        while chunk := file.read(2**22):
+            checksum = zlib.crc32(chunk, checksum)
+        return checksum.to_bytes(4)

@@ -20,6 +20,7 @@ from chartlas.store.sql import IN_IDS, Database, arrays, column, rows
 
 _ALL_TYPES = (*TYPES, OTHER)
 _EVERYTHING = Filter()
+_UNKNOWN = (OTHER, "", None)
 
 
 def known(db: Database, ids: Iterable[str]) -> set[str]:
@@ -87,12 +88,19 @@ def read(db: Database, ids: Sequence[str], wanted: Filter = _EVERYTHING) -> list
     found = sources(db, ids, wanted)
     tags = _grouped(db, "SELECT DISTINCT item_id, tag FROM tags", ids)
     features = _grouped(db, "SELECT DISTINCT item_id, name FROM features", ids)
-    query = f"""SELECT item_id, type, subtype, corrected, types, width, height, background, palette
-        FROM charts WHERE {IN_IDS}"""
+    # Table by table, each can use its index; the `charts` view would scan them all.
+    looks = _by_id(db, "width, height, background, palette FROM items", ids)
+    guesses = _by_id(db, "type, subtype, types FROM predictions", ids)
+    labels = _by_id(db, "type, subtype, NULL FROM labels", ids)
     items = {
-        row[0]: _item(row, _reachable(found[row[0]]), tags[row[0]], features[row[0]])
-        for row in rows(db, query, ids=ids)
-        if row[0] in found
+        each: _item(
+            (each, each in labels, *labels.get(each, guesses.get(each, _UNKNOWN)), *look),
+            _reachable(found[each]),
+            tags[each],
+            features[each],
+        )
+        for each, look in looks.items()
+        if each in found
     }
     return [items[item_id] for item_id in ids if item_id in items]
 
@@ -149,6 +157,12 @@ def facets(db: Database, most: int) -> dict[str, dict[str, int]]:
     return found
 
 
+def _by_id(db: Database, select: str, ids: Sequence[str]) -> dict[str, tuple[Any, ...]]:
+    return {
+        row[0]: row[1:] for row in rows(db, f"SELECT item_id, {select} WHERE {IN_IDS}", ids=ids)
+    }
+
+
 def _grouped(db: Database, select: str, ids: Sequence[str]) -> dict[str, list[str]]:
     groups = defaultdict(list)
     for item_id, name in rows(db, f"{select} WHERE {IN_IDS} ORDER BY 2", ids=ids):
@@ -164,8 +178,8 @@ def _reachable(found: list[Source]) -> Source:
 
 
 def _item(row: tuple[Any, ...], source: Source, tags: list[str], features: list[str]) -> Item:
-    item_id, kind, subtype, corrected, types, width, height, background, palette = row
-    if corrected or types is None:
+    item_id, corrected, kind, subtype, types, width, height, background, palette = row
+    if types is None:
         types = [float(name == kind) for name in _ALL_TYPES]
     return Item(
         id=item_id,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from chartlas.store import items, passes
+from chartlas.store import items, passes, settings
 from chartlas.store.media import Media
 from chartlas.store.sql import IN_IDS, Database, column, insert, rows
 
@@ -33,6 +33,7 @@ def detach(
     detached = set(column(db, f"DELETE FROM sources WHERE {condition} RETURNING item_id", **given))
     insert(db, "displaced", [{"old_id": item_id} for item_id in detached])
     passes.words_changed(db, list(detached))
+    settings.renew(db, settings.CONTENTS)
     return detached
 
 

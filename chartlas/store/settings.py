@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import secrets
+
 from chartlas.store.sql import Database, rows
 
 FORMAT = "format"
 REVISION = "revision"
 """A token that every write replaces, so that caches know when they are stale."""
+CONTENTS = "contents"
+"""A token like the revision, replaced only when items or vectors come or go."""
+HOME = "home"
 CLIP_MODEL = "clip model"
 
 
@@ -23,3 +28,11 @@ def put(db: Database, name: str, value: str | None) -> None:
 
 def revision(db: Database) -> str:
     return get(db, REVISION) or ""
+
+
+def contents(db: Database) -> str:
+    return get(db, CONTENTS) or ""
+
+
+def renew(db: Database, token: str) -> None:
+    put(db, token, secrets.token_hex(8))

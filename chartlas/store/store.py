@@ -9,15 +9,20 @@ from collections.abc import Container, Iterable, Iterator
 from pathlib import Path
 
 from chartlas.core.errors import LibraryError
-from chartlas.store import migrations, removal, settings, snapshot, writing
+from chartlas.core.filters import Filter
+from chartlas.store import items, migrations, removal, settings, snapshot, writing
 from chartlas.store.catalog import CATALOG, Catalog
 from chartlas.store.index import VectorIndex
 from chartlas.store.media import Media
 from chartlas.store.snapshot import Snapshot
 from chartlas.store.sql import Database
-from chartlas.store.vectors import Space
+from chartlas.store.vectors import Keys, Space
 
-_OWN_ENTRIES = ("previews", "originals", "index", "starter", "uploads", migrations.MARKER)
+KEPT_SOURCES = ("starter", "uploads")
+"""The folders of a library whose files are sources themselves."""
+
+_OWN_ENTRIES = ("previews", "originals", "index", *KEPT_SOURCES, migrations.MARKER)
+_FILTERS_KEPT = 8
 
 
 def is_library_entry(name: str, siblings: Container[str]) -> bool:
@@ -34,8 +39,12 @@ class Store:
         self._lock = threading.Lock()
         self._indexes: dict[str, VectorIndex] = {}
         self._snapshot: Snapshot | None = None
-        with self.read():
-            pass  # Opening migrates the library, or refuses it.
+        self._passing: dict[Filter, Keys] = {}
+        self._passing_at = ""
+        with self.read() as db:  # Opening migrates the library, or refuses it.
+            moved = settings.get(db, settings.HOME) != str(self.folder)
+        if moved:
+            self._settle()
 
     def read(self) -> contextlib.AbstractContextManager[Database]:
         """One consistent view. Do no slow work inside: other processes wait for it."""
@@ -67,6 +76,19 @@ class Store:
                 self._snapshot = snapshot.take(db)
             return self._snapshot
 
+    def passing(self, wanted: Filter) -> Keys:
+        """The keys that pass a filter, in ascending order. Recent answers are kept and shared."""
+        with self.read() as db:
+            revision = settings.revision(db)
+            with self._lock:
+                known = self._passing if self._passing_at == revision else {}
+            keys = known[wanted] if wanted in known else items.keys(db, wanted)
+        keys.flags.writeable = False
+        recent = [entry for entry in known.items() if entry[0] != wanted][1 - _FILTERS_KEPT :]
+        with self._lock:
+            self._passing, self._passing_at = dict([*recent, (wanted, keys)]), revision
+        return keys
+
     def sweep(self) -> set[str]:
         """Delete the items that have lost their last source, and return their ids."""
         with self.read() as db:
@@ -93,7 +115,17 @@ class Store:
     def close(self) -> None:
         self._catalog.release()
         with self._lock:
-            self._indexes, self._snapshot = {}, None
+            self._indexes, self._snapshot, self._passing = {}, None, {}
+
+    def _settle(self) -> None:
+        """The sources that lie inside a library move with it."""
+        with self.write() as db:
+            if old := settings.get(db, settings.HOME):
+                for name in KEPT_SOURCES:
+                    writing.move_sources(
+                        db, os.path.join(old, name, ""), f"{self.folder / name}{os.sep}"
+                    )
+            settings.put(db, settings.HOME, str(self.folder))
 
 
 def _prepare_folder(folder: Path) -> None:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from chartlas.store import settings
 from chartlas.store.identity import key_of
 from chartlas.store.sql import IN_IDS, Database, arrays, column, insert, rows
 
@@ -37,6 +38,7 @@ def put(db: Database, space: Space, vectors: Mapping[str, Vectors]) -> None:
         return
     query = f"DELETE FROM vectors WHERE space = $name AND {IN_IDS}"
     rows(db, query, name=space.name, ids=list(vectors))
+    settings.renew(db, settings.CONTENTS)
     insert(
         db,
         "vectors",
@@ -55,6 +57,7 @@ def put(db: Database, space: Space, vectors: Mapping[str, Vectors]) -> None:
 
 def drop(db: Database, name: str) -> None:
     rows(db, "DELETE FROM vectors WHERE space = $name", name=name)
+    settings.renew(db, settings.CONTENTS)
 
 
 def missing(db: Database, space: Space) -> list[str]:
@@ -70,9 +73,10 @@ def keys(db: Database, space: Space) -> Keys:
     return np.asarray(arrays(db, query, **vars(space))["key"], dtype=np.int64)
 
 
-def read(db: Database, space: Space, wanted: Keys) -> Vectors:
-    """The vectors of these keys, which must be in ascending order and all have one."""
-    query = f"""SELECT DISTINCT ON (key) vector FROM vectors
-        WHERE {_IN_SPACE} AND key IN (SELECT unnest($keys::BIGINT[])) ORDER BY key"""
-    blobs = column(db, query, keys=wanted.tolist(), **vars(space))
-    return np.frombuffer(b"".join(blobs), _STORED).reshape(len(wanted), -1).astype(np.float32)
+def read(db: Database, space: Space, wanted: Keys) -> tuple[Keys, Vectors]:
+    """Those of the keys that have a vector, and their vectors."""
+    query = f"""SELECT key, vector FROM vectors
+        WHERE {_IN_SPACE} AND key IN (SELECT unnest($keys::BIGINT[]))"""
+    found = dict(sorted(rows(db, query, keys=wanted.tolist(), **vars(space))))
+    flat = np.frombuffer(b"".join(found.values()), _STORED).astype(np.float32)
+    return np.array(list(found), np.int64), flat.reshape(len(found), -1 if found else 0)

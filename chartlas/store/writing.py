@@ -9,7 +9,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from chartlas.core.items import Origin, Source
-from chartlas.store import items, passes, vectors
+from chartlas.store import items, passes, settings, vectors
 from chartlas.store.identity import key_of
 from chartlas.store.media import Media
 from chartlas.store.records import NewItem, Prediction, Reading
@@ -95,6 +95,7 @@ def record(db: Database, readings: Sequence[Reading]) -> int:
     )
     insert(db, "files", [_file_row(latest[source], collection) for source, collection in homes])
     insert(db, "displaced", displaced)
+    settings.renew(db, settings.CONTENTS)
     passes.words_changed(db, [*ids, *(row[3] for row in before)])
     found = {(each, r.collection) for r in readings for each, _ in r.figures.values()}
     return len(found - held)
@@ -240,3 +241,11 @@ def _file_row(reading: Reading, collection: str) -> dict[str, object]:
         "stamp": reading.stamp,
         "figures": len(reading.figures),
     }
+
+
+def move_sources(db: Database, old: str, new: str) -> None:
+    """Change the start of every source that starts with `old`."""
+    for table in ("sources", "files"):
+        query = f"""UPDATE {table} SET source = $new || source[length($old) + 1 :]
+            WHERE starts_with(source, $old)"""
+        rows(db, query, old=old, new=new)

@@ -1,7 +1,8 @@
-"""`chartlas list`, `collections`, `remove` and `check`."""
+"""`chartlas list`, `collections`, `remove`, `check`, `backup` and `restore`."""
 
 import os
 import re
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -14,7 +15,7 @@ from chartlas.core.errors import InputError, LibraryError
 
 def register(commands: Commands) -> None:
     commands.root.command("list", rich_help_panel="Collect")(list_items)
-    for command in (collections, remove, check):
+    for command in (collections, remove, check, backup, restore):
         commands.root.command(rich_help_panel="Collect")(command)
 
 
@@ -82,3 +83,30 @@ def check(library: LibraryFolder = None, json: Json = False) -> None:
         say(f"{counted(report.items, 'item')} checked{'; all is well' if report.ok else ''}")
     if not report.ok:
         raise LibraryError(f"{counted(len(report.problems), 'problem')} could not be repaired")
+
+
+def backup(
+    file: Annotated[Path, typer.Argument(metavar="FILE")],
+    library: LibraryFolder = None,
+    json: Json = False,
+) -> None:
+    """Write the whole library into one file. It is safe while the library is in use."""
+    with open_library(library) as opened:
+        written = opened.backup(file)
+    if json:
+        return print_json({"file": written})
+    say(f"backup written to {file}")
+
+
+def restore(
+    file: Annotated[Path, typer.Argument(metavar="FILE")],
+    library: LibraryFolder = None,
+    json: Json = False,
+) -> None:
+    """Unpack a backup as a new library."""
+    from chartlas.library import Library
+
+    with Library.restore(file, library) as opened:
+        if json:
+            return print_json({"library": opened.path, "collections": opened.collections()})
+        say(f"restored {counted(len(opened.collections()), 'collection')} to {opened.path}")

@@ -1,0 +1,136 @@
+"""Nearest vectors with FAISS: exact in a small library, by clustered lists in a large one."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import IO, Any
+
+import faiss
+import numpy as np
+from numpy.typing import NDArray
+
+from chartlas.store.vectors import Keys, Vectors
+
+EXACT_UP_TO = 50_000
+SAMPLE_PER_LIST = 40
+
+_SCANNED = 24_000
+"""How many vectors a search of the lists compares, at the least."""
+_SCANNED_PER_HIT = 20
+_SMALL_SUBSET = 30_000
+_OUTGROWN = 2.0
+
+
+def lists_for(size: int) -> int:
+    """How many lists suit this many vectors; none means exact search."""
+    return 0 if size <= EXACT_UP_TO else round(1.5 * math.sqrt(size))
+
+
+@dataclass(frozen=True)
+class Subset:
+    """Some keys of one index, made ready to be searched again and again."""
+
+    keys: Keys
+    vectors: Vectors | None = None
+    selector: Any = None
+    sizes: NDArray[np.int64] | None = None
+    """How many of the keys each list has."""
+
+
+class Nearest:
+    """Inner-product search over keyed vectors. One thread may use it at a time."""
+
+    def __init__(self, index: Any) -> None:
+        self._index = index
+        self.lists: int = getattr(index, "nlist", 0)
+        self.width: int = index.d
+        self._sizes: NDArray[np.int64] | None = None
+
+    @classmethod
+    def trained(cls, sample: Vectors, lists: int) -> Nearest:
+        width, metric = sample.shape[1], faiss.METRIC_INNER_PRODUCT
+        if not lists:
+            return cls(faiss.index_factory(width, "IDMap2,Flat", metric))
+        # A byte a number moves scores by about 0.0005, and takes a quarter of the memory.
+        index: Any = faiss.index_factory(width, f"IVF{lists},SQ8", metric)
+        index.cp.niter, index.cp.min_points_per_centroid = 8, 1
+        index.train(sample)
+        index.set_direct_map_type(faiss.DirectMap.Hashtable)
+        return cls(index)
+
+    @classmethod
+    def read(cls, file: IO[bytes]) -> Nearest:
+        # Python opens the file, since FAISS fails on Windows paths that are not ASCII.
+        return cls(faiss.read_index(faiss.PyCallbackIOReader(file.read)))
+
+    def write(self, write: Callable[[bytes], int]) -> None:
+        faiss.write_index(self._index, faiss.PyCallbackIOWriter(write))
+
+    def suits(self, size: int) -> bool:
+        """Whether this many vectors can do without training again."""
+        if size < EXACT_UP_TO / _OUTGROWN:
+            return not self.lists
+        return lists_for(size) <= _OUTGROWN * self.lists
+
+    def keys(self) -> Keys:
+        if not self.lists:
+            return np.sort(faiss.vector_to_array(self._index.id_map))
+        return np.sort(np.concatenate(self._members()))
+
+    def add(self, keys: Keys, vectors: Vectors) -> None:
+        self._index.add_with_ids(vectors, keys)
+        self._sizes = None
+
+    def remove(self, keys: Keys) -> None:
+        self._index.remove_ids(faiss.IDSelectorArray(keys) if self.lists else keys)
+        self._sizes = None
+
+    def vectors(self, keys: Keys) -> Vectors:
+        return np.asarray(self._index.reconstruct_batch(keys), dtype=np.float32)
+
+    def subset(self, keys: Keys) -> Subset:
+        """The keys must all be in the index, in ascending order."""
+        if len(keys) <= _SMALL_SUBSET:
+            return Subset(keys, vectors=self.vectors(keys))
+        if not self.lists:
+            return Subset(keys, selector=faiss.IDSelectorBatch(keys))
+        members = self._members()
+        homes = np.repeat(np.arange(self.lists), [len(each) for each in members])
+        sizes = np.bincount(homes[np.isin(np.concatenate(members), keys)], minlength=self.lists)
+        return Subset(keys, selector=faiss.IDSelectorBatch(keys), sizes=sizes)
+
+    def search(self, query: Vectors, k: int, among: Subset | None) -> tuple[Keys, Vectors]:
+        if among and among.vectors is not None:
+            scores = among.vectors @ query
+            best = np.argpartition(-scores, min(k, len(scores)) - 1)[:k]
+            best = best[np.argsort(-scores[best], kind="stable")]
+            return among.keys[best], scores[best]
+        options: Any = faiss.SearchParametersIVF() if self.lists else faiss.SearchParameters()
+        if among:
+            options.sel = among.selector
+        if self.lists:
+            options.nprobe = self._probes(query, k, among)
+        scores, keys = self._index.search(query[None], k, params=options)
+        found = keys[0] != -1
+        return keys[0][found], scores[0][found]
+
+    def _probes(self, query: Vectors, k: int, among: Subset | None) -> int:
+        """Enough of the nearest lists to meet a set number of vectors that pass the filter.
+
+        A fixed number of lists would find nothing where a filter keeps only distant ones.
+        """
+        if self._sizes is None:
+            self._sizes = np.array([self._index.get_list_size(n) for n in range(self.lists)])
+        sizes = among.sizes if among and among.sizes is not None else self._sizes
+        order = self._index.quantizer.search(query[None], self.lists)[1][0]
+        enough = max(_SCANNED, _SCANNED_PER_HIT * k)
+        return min(self.lists, int(np.searchsorted(sizes[order].cumsum(), enough)) + 1)
+
+    def _members(self) -> list[Keys]:
+        lists = self._index.invlists
+        return [
+            faiss.rev_swig_ptr(lists.get_ids(n), size) if size else np.empty(0, np.int64)
+            for n, size in enumerate(map(lists.list_size, range(self.lists)))
+        ]

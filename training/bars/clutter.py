@@ -10,10 +10,32 @@ from chartlas.core.scene.path import Path, on_ellipse
 from chartlas.core.typeset import text_width
 from training.bars.canvas import Canvas
 
-WORDS = (
-    "Design Sales Marketing Support Research Travel Housing Energy Health Music Coffee Water "
-    "North South Online Retail Mobile Desktop Students Parents Logistics Finance Cycling Rail"
-).split()
+WORDS = [
+    "Design",
+    "Sales",
+    "Marketing",
+    "Support",
+    "Research",
+    "Travel",
+    "Housing",
+    "Energy",
+    "Health",
+    "Music",
+    "Coffee",
+    "Water",
+    "North",
+    "South",
+    "Online",
+    "Retail",
+    "Mobile",
+    "Desktop",
+    "Students",
+    "Parents",
+    "Logistics",
+    "Finance",
+    "Cycling",
+    "Rail",
+]
 
 
 def phrase(canvas: Canvas, least: int, most: int) -> str:

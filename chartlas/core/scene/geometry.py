@@ -21,9 +21,7 @@ class Box:
     @classmethod
     def from_edges(cls, left: float, top: float, right: float, bottom: float) -> Box:
         """The box between two corners, given in either order."""
-        return cls(
-            min(left, right), min(top, bottom), abs(right - left), abs(bottom - top)
-        )
+        return cls(min(left, right), min(top, bottom), abs(right - left), abs(bottom - top))
 
     @classmethod
     def around(cls, points: Iterable[Point]) -> Box:
@@ -129,9 +127,7 @@ class Transform:
         return cls(e=dx, f=dy)
 
     @classmethod
-    def scale(
-        cls, sx: float, sy: float | None = None, *, about: Point = (0.0, 0.0)
-    ) -> Transform:
+    def scale(cls, sx: float, sy: float | None = None, *, about: Point = (0.0, 0.0)) -> Transform:
         sy = sx if sy is None else sy
         return cls(sx, 0.0, 0.0, sy, about[0] * (1 - sx), about[1] * (1 - sy))
 

@@ -35,9 +35,7 @@ class Path:
 
     @classmethod
     def polyline(cls, points: Iterable[Point]) -> Path:
-        return cls(
-            tuple(Segment("L" if i else "M", (p,)) for i, p in enumerate(points))
-        )
+        return cls(tuple(Segment("L" if i else "M", (p,)) for i, p in enumerate(points)))
 
     @classmethod
     def polygon(cls, points: Iterable[Point]) -> Path:
@@ -59,9 +57,7 @@ class Path:
             box.bottom - ry,
         )
         segments = [Segment("M", ((left, box.y),))]
-        for turn, center in enumerate(
-            ((right, top), (right, bottom), (left, bottom), (left, top))
-        ):
+        for turn, center in enumerate(((right, top), (right, bottom), (left, bottom), (left, top))):
             start = 90.0 * turn - 90.0
             segments.append(Segment("L", (on_ellipse(center, rx, ry, start),)))
             segments.extend(arc_segments(center, rx, ry, start, 90.0))
@@ -75,9 +71,7 @@ class Path:
 
     @classmethod
     def circle(cls, center: Point, radius: float) -> Path:
-        return cls.ellipse(
-            Box(center[0] - radius, center[1] - radius, 2 * radius, 2 * radius)
-        )
+        return cls.ellipse(Box(center[0] - radius, center[1] - radius, 2 * radius, 2 * radius))
 
     @classmethod
     def arc(cls, center: Point, radius: float, start: float, sweep: float) -> Path:
@@ -86,9 +80,7 @@ class Path:
         return cls((move, *arc_segments(center, radius, radius, start, sweep)))
 
     @classmethod
-    def sector(
-        cls, center: Point, inner: float, outer: float, start: float, sweep: float
-    ) -> Path:
+    def sector(cls, center: Point, inner: float, outer: float, start: float, sweep: float) -> Path:
         """A slice of a ring, or of a pie when `inner` is 0. Angles are as in `arc`."""
         sweep = max(-360.0, min(360.0, sweep))
         rim = cls.arc(center, outer, start, sweep).segments
@@ -112,9 +104,7 @@ class Path:
 
     def mapped(self, move: Callable[[Point], Point]) -> Path:
         """The path with every point, controls included, sent through `move`."""
-        return Path(
-            tuple(Segment(op, tuple(map(move, points))) for op, points in self.segments)
-        )
+        return Path(tuple(Segment(op, tuple(map(move, points))) for op, points in self.segments))
 
     def transformed(self, transform: Transform) -> Path:
         return self.mapped(transform.apply)
@@ -145,9 +135,7 @@ class Path:
             for op, points in part.segments:
                 if op == "C" and line:
                     start, (p1, p2, p3) = line[-1], points
-                    line.extend(
-                        _on_cubic(start, p1, p2, p3, i / steps) for i in range(1, steps)
-                    )
+                    line.extend(_on_cubic(start, p1, p2, p3, i / steps) for i in range(1, steps))
                 line.extend(points[-1:] or line[:1])
             outlines.append(line)
         return outlines
@@ -165,9 +153,7 @@ def on_ellipse(center: Point, rx: float, ry: float, degrees: float) -> Point:
     return (center[0] + rx * math.cos(angle), center[1] + ry * math.sin(angle))
 
 
-def arc_segments(
-    center: Point, rx: float, ry: float, start: float, sweep: float
-) -> list[Segment]:
+def arc_segments(center: Point, rx: float, ry: float, start: float, sweep: float) -> list[Segment]:
     """Cubic curves, a quarter turn or less each, that continue from the arc's first point."""
     count = max(1, math.ceil(abs(sweep) / 90.0 - 1e-6))
     step = sweep / count

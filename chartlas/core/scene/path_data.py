@@ -68,9 +68,7 @@ def _commands(data: str) -> Iterator[tuple[str, list[float]]]:
             return
 
 
-def _points(
-    op: str, values: list[float], here: Point, *, relative: bool
-) -> list[Point]:
+def _points(op: str, values: list[float], here: Point, *, relative: bool) -> list[Point]:
     x, y = here if relative else (0.0, 0.0)
     if op == "H":
         return [(x + values[0], here[1])]
@@ -80,9 +78,7 @@ def _points(
     return [(x + pairs[i], y + pairs[i + 1]) for i in range(0, len(pairs), 2)]
 
 
-def _segments(
-    op: str, here: Point, points: list[Point], values: list[float]
-) -> list[Segment]:
+def _segments(op: str, here: Point, points: list[Point], values: list[float]) -> list[Segment]:
     if op == "Z":
         return [CLOSE]
     if op == "A":
@@ -104,16 +100,10 @@ def _arc(start: Point, end: Point, values: list[float]) -> list[Segment]:
     if half < 1e-12:
         return []
     radius = max(1.0, half)
-    side = (
-        math.sqrt(radius * radius - half * half)
-        / (2 * half)
-        * (1 if large != clockwise else -1)
-    )
+    side = math.sqrt(radius * radius - half * half) / (2 * half) * (1 if large != clockwise else -1)
     cx, cy = (x0 + x1) / 2 - side * (y1 - y0), (y0 + y1) / 2 + side * (x1 - x0)
     first = math.degrees(math.atan2(y0 - cy, x0 - cx))
     sweep = (math.degrees(math.atan2(y1 - cy, x1 - cx)) - first) % 360
-    curves = arc_segments(
-        (cx, cy), radius, radius, first, sweep if clockwise else sweep - 360
-    )
+    curves = arc_segments((cx, cy), radius, radius, first, sweep if clockwise else sweep - 360)
     *most, last = Path(tuple(curves)).transformed(to_page).segments
     return [*most, Segment("C", (*last.points[:2], end))]

@@ -42,14 +42,9 @@ class Job:
     def pixel(self) -> float:
         return self.blueprint.page.pixel
 
-    @cached_property
+    @property
     def sequences(self) -> Mapping[int, Mapping[int, Part]]:
-        """The parts of each sequence, by row."""
-        found: dict[int, dict[int, Part]] = {}
-        for index, row in enumerate(self.blueprint.rows):
-            for part in row.parts:
-                found.setdefault(part.sequence, {})[index] = part
-        return found
+        return self.blueprint.sequences
 
     def point(self, along: float, across: float) -> Point:
         return (along, across) if self.horizontal else (across, along)

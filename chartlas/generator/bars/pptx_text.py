@@ -100,7 +100,7 @@ def fit_frame(node: Any, element: Element, size: tuple[float, float], *, hosted:
         abs(frame.width - leaf.frame.width) > 0.5 and abs(frame.width - leaf.frame.height) < 0.5
     )
     if hosted or turned:
-        if size[0] * _SPARE > inner.width or hosted and element.box.width * _SPARE > inner.width:
+        if size[0] * _SPARE > inner.width or (hosted and element.box.width * _SPARE > inner.width):
             body.set("wrap", "none")
         return
     # A box that does not wrap is as wide as its words, or LibreOffice centres them in it.

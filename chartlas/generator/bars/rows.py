@@ -95,8 +95,7 @@ class RowBuilder:
         lane = bar.mark.thickness * bar.shrink * 1.25 / part.element.font_size
         narrow = bar.shrink < 1 and (
             job.blueprint.skeleton.layout == "grouped"
-            or bar.mark.element
-            and bar.mark.element.box.contains(part.element.box)
+            or (bar.mark.element and bar.mark.element.box.contains(part.element.box))
         )
         return min(
             job.spacing.text_shrink,

@@ -11,8 +11,8 @@ from chartlas.core.errors import FileError
 from chartlas.generator.bars.data import ChartData
 from chartlas.indexer.bars.axis import Axis
 from chartlas.indexer.bars.blueprint import Blueprint
-from chartlas.indexer.bars.marks import gap
 from chartlas.indexer.bars.numbers import NumberFormat
+from chartlas.indexer.bars.summary import why_no_negatives
 
 
 @dataclass(frozen=True)
@@ -202,30 +202,10 @@ def _ticks(
 
 
 def _check_negatives(blueprint: Blueprint, data: ChartData) -> None:
-    skeleton = blueprint.skeleton
-    root = (skeleton.marks[0].base,) * 2
-    footed = any(
-        part.update == "fix"
-        and part.element.kind != "text"
-        and not part.alone
-        and part.legend is None
-        and gap(part.element.along(skeleton.horizontal), (root[0], root[1])) < 1
-        and 3 * blueprint.page.pixel < part.element.box.width < 2 * skeleton.thickness
-        and 3 * blueprint.page.pixel < part.element.box.height < 2 * skeleton.thickness
-        for part in blueprint.rows[0].parts
-    )
-    reasons = {
-        "counts icons": skeleton.encoding != "length",
-        "stacks its values": skeleton.layout == "stacked",
-        "uses both directions for its two series": skeleton.layout == "tornado",
-        "fills tracks that start at zero": blueprint.tracked or skeleton.slider,
-        "stands its bars on a fixed foot": footed and not _behind(blueprint),
-    }
-    for reason, applies in reasons.items():
-        if applies:
-            name = next(r.label for r in data.records if any((v or 0) < 0 for v in r.values))
-            raise FileError(
-                data.source,
-                f'"{name}" is negative, which this design cannot show because it {reason}; '
-                "choose an example with plain bars",
-            )
+    if reason := why_no_negatives(blueprint):
+        name = next(r.label for r in data.records if any((v or 0) < 0 for v in r.values))
+        raise FileError(
+            data.source,
+            f'"{name}" is negative, which this design cannot show because it {reason}; '
+            "choose an example with plain bars",
+        )

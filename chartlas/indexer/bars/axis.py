@@ -160,7 +160,7 @@ def _with_rules(
     offsets = []
     for family in _like_rules(rules, horizontal, page.pixel):
         places = {rule: middle(rule.along(horizontal)) for rule in family}
-        nearest = [min(family, key=lambda rule: abs(places[rule] - t.position)) for t in ticks]  # noqa: B023
+        nearest = [min(family, key=lambda rule: abs(places[rule] - t.position)) for t in ticks]
         apart = [places[rule] - tick.position for rule, tick in zip(nearest, ticks, strict=True)]
         offset = median(apart)
         hits = [

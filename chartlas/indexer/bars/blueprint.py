@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -85,6 +86,15 @@ class Blueprint:
         """The rows and the axis."""
         labels = (tick.label.box for axis in self.axes if axis for tick in axis.ticks)
         return Box.union([self.skeleton.box, *(row.box for row in self.rows if row.parts), *labels])
+
+    @cached_property
+    def sequences(self) -> Mapping[int, Mapping[int, Part]]:
+        """The parts of each sequence, by row."""
+        found: dict[int, dict[int, Part]] = {}
+        for index, row in enumerate(self.rows):
+            for part in row.parts:
+                found.setdefault(part.sequence, {})[index] = part
+        return found
 
     @cached_property
     def note_sequences(self) -> list[int]:

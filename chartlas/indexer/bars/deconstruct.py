@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 from statistics import median
@@ -11,7 +11,7 @@ from chartlas.core.scene.geometry import Box
 from chartlas.indexer.bars import evidence
 from chartlas.indexer.bars.analysis import analyse, with_title
 from chartlas.indexer.bars.blueprint import Blueprint
-from chartlas.indexer.bars.elements import Page
+from chartlas.indexer.bars.elements import Element, Page
 from chartlas.indexer.bars.find_bars import bar_skeletons
 from chartlas.indexer.bars.find_icons import icon_skeletons
 from chartlas.indexer.bars.find_stacks import partitions, stacked, tornadoes
@@ -23,14 +23,15 @@ from chartlas.indexer.bars.units import Neighbours
 _MOST_SKELETONS = 60
 
 
-def deconstruct(page: Page) -> list[Blueprint]:
-    """The page's charts in reading order."""
+def deconstruct(page: Page, ignored: Collection[Element] = ()) -> list[Blueprint]:
+    """The page's charts in reading order. `ignored` is what lies outside a user's selection."""
     if len(page.icons) < 2:
         return []
-    similarity = Similarity(page)
-    tried = (_assess(found, similarity, Neighbours()) for found in _skeletons(page, similarity))
+    similarity, outside = Similarity(page), Neighbours(frozenset(ignored))
+    selected = replace(page, elements=tuple(e for e in page.elements if e not in outside.elements))
+    tried = (_assess(found, similarity, outside) for found in _skeletons(selected, similarity))
     chosen = _choose([blueprint for blueprint in tried if blueprint.score > 0])
-    charts = _join_grids(_settle(chosen, similarity), similarity)
+    charts = _join_grids(_settle(chosen, similarity, outside.elements), similarity)
     return _in_reading_order([_on_shared_axis(chart, charts) for chart in _titled(charts)])
 
 
@@ -92,13 +93,15 @@ def _plot(blueprint: Blueprint) -> Box:
     return Box.union([skeleton.box, track])
 
 
-def _settle(chosen: list[Blueprint], similarity: Similarity) -> list[Blueprint]:
+def _settle(
+    chosen: list[Blueprint], similarity: Similarity, ignored: frozenset[Element]
+) -> list[Blueprint]:
     """Charts that are near each other are read again, knowing of each other."""
     settled: list[Blueprint] = []
     for blueprint in chosen:
         rest = [other for other in chosen if other is not blueprint]
         taken = frozenset(e for other in rest for e in other.skeleton.elements).union(
-            *(other.elements for other in settled)
+            ignored, *(other.elements for other in settled)
         )
         if any(blueprint.elements & other.elements for other in rest):
             others = Neighbours(taken, tuple(map(_plot, rest)))

@@ -13,6 +13,7 @@ from typing import Any
 from lxml import etree
 
 from chartlas.core.errors import FileError
+from chartlas.core.scene.geometry import Box
 from chartlas.core.scene.model import Scene
 from chartlas.core.scene.pptx_reader import read_slide
 from chartlas.core.scene.pptx_reader.shapes import NATIVE_CHART
@@ -51,6 +52,10 @@ class Sheet:
     @cached_property
     def charts(self) -> list[Blueprint]:
         return deconstruct(self.page)
+
+    def charts_within(self, box: Box) -> list[Blueprint]:
+        inside = (e for e in self.page.elements if box.contains(Box(*e.box.center, 0, 0)))
+        return deconstruct(self.page, set(self.page.elements) - set(inside))
 
 
 def open_sheets(data: bytes, name: str, slide: int | None = None) -> Iterator[Sheet]:

@@ -125,7 +125,7 @@ def _completed(
             options = [(own.members[row], number)]
         expected = median(ratios or [0.0]) * abs(lengths[row])
         if options:
-            result[row] = min(options, key=lambda option: abs(abs(option[1].value()) - expected))  # noqa: B023
+            result[row] = min(options, key=lambda option: abs(abs(option[1].value()) - expected))
     return dict(sorted(result.items()))
 
 

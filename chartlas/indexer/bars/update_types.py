@@ -135,7 +135,7 @@ def predict(skeleton: Skeleton, sequences: Sequence[RowSequence], pixel: float) 
     probabilities = models.predict(models.UPDATE_TYPE, np.vstack(matrices))
     split = np.split(probabilities, np.cumsum([len(matrix) for matrix in matrices])[:-1])
     return [
-        max(allowed_types(skeleton, s), key=lambda name: found[:, UPDATE_TYPES.index(name)].mean())  # noqa: B023
+        max(allowed_types(skeleton, s), key=lambda name: found[:, UPDATE_TYPES.index(name)].mean())
         for s, found in zip(sequences, split, strict=True)
     ]
 

@@ -1,0 +1,153 @@
+"""A blueprint as the plain values that users see and the library stores."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from chartlas.core.bars import (
+    BarChart,
+    BarElement,
+    BarExample,
+    BarRow,
+    BarSequence,
+    BarUnit,
+    Rectangle,
+)
+from chartlas.core.scene.geometry import Box
+from chartlas.indexer.bars.blueprint import Blueprint, Part
+from chartlas.indexer.bars.marks import gap
+from chartlas.indexer.bars.sequences import RowSequence
+from chartlas.indexer.bars.update_types import allowed_types
+
+_DIRECTIONS = {(True, 1): "right", (True, -1): "left", (False, 1): "down", (False, -1): "up"}
+
+
+def summarise(blueprint: Blueprint, number: int, slide: int | None) -> BarChart:
+    skeleton = blueprint.skeleton
+    series = _series_names(blueprint)
+    return BarChart(
+        number=number,
+        slide=slide,
+        title=blueprint.title,
+        layout=skeleton.layout,
+        encoding=skeleton.encoding,
+        direction=_DIRECTIONS[skeleton.horizontal, skeleton.signs[-1]],
+        rows=tuple(_rows(blueprint, series)),
+        series=series,
+        values_from=blueprint.source,
+        number_format=replace(blueprint.formats[0], trim=False).write(1234),
+        zero_line=round(skeleton.marks[0].base, 2),
+        box=_rectangle(blueprint.box),
+        page=_rectangle(blueprint.page.box),
+        units=tuple(
+            BarUnit(
+                box=_rectangle(row.box),
+                elements=tuple(
+                    BarElement(box=_rectangle(p.element.box), sequence=p.sequence)
+                    for p in row.parts
+                ),
+            )
+            for row in blueprint.rows
+        ),
+        sequences=tuple(_sequences(blueprint)),
+    )
+
+
+def example_of(
+    blueprint: Blueprint, id: str, number: int, *, title: str = "", starter: bool = False
+) -> BarExample:
+    skeleton = blueprint.skeleton
+    return BarExample(
+        id=id,
+        chart=number,
+        title=title or blueprint.title,
+        starter=starter,
+        layout=skeleton.layout,
+        encoding=skeleton.encoding,
+        rows=len(blueprint.rows),
+        series=len(blueprint.series),
+        label_length=max(len(row.label) for row in blueprint.rows),
+        value_kind=blueprint.formats[0].kind,
+        bounded=blueprint.tracked or skeleton.encoding == "filled_pictograph",
+        signed=not why_no_negatives(blueprint),
+    )
+
+
+def why_no_negatives(blueprint: Blueprint) -> str:
+    """What about the design rules negative values out; empty if nothing does."""
+    skeleton = blueprint.skeleton
+    reasons = {
+        "counts icons": skeleton.encoding != "length",
+        "stacks its values": skeleton.layout == "stacked",
+        "uses both directions for its two series": skeleton.layout == "tornado",
+        "fills tracks that start at zero": blueprint.tracked or skeleton.slider,
+        "stands its bars on a fixed foot": min(skeleton.lengths(0)) >= 0
+        and any(_is_foot(blueprint, part) for part in blueprint.rows[0].parts),
+    }
+    return next((reason for reason, applies in reasons.items() if applies), "")
+
+
+def _is_foot(blueprint: Blueprint, part: Part) -> bool:
+    skeleton, element = blueprint.skeleton, part.element
+    base, sides = skeleton.marks[0].base, (element.box.width, element.box.height)
+    compact = all(3 * blueprint.page.pixel < side < 2 * skeleton.thickness for side in sides)
+    fixed = part.update == "fix" and element.kind != "text" and not part.alone
+    return fixed and compact and gap(element.along(skeleton.horizontal), (base, base)) < 1
+
+
+def _series_names(blueprint: Blueprint) -> tuple[str, ...]:
+    names = [name or f"Series {number}" for number, name in enumerate(blueprint.series, 1)]
+    unique = (
+        f"{name} {i + 1}" if names.count(name) > 1 or name == "label" else name
+        for i, name in enumerate(names)
+    )
+    return tuple(unique) if len(names) > 1 else ()
+
+
+def _rows(blueprint: Blueprint, series: tuple[str, ...]) -> Iterator[BarRow]:
+    for row in blueprint.rows:
+        texts = {part.sequence: " ".join(part.element.text.split()) for part in row.parts}
+        notes = tuple(texts.get(number, "") for number in blueprint.note_sequences)
+        for name, value, printed in zip(series or ("",), row.values, row.printed, strict=True):
+            text = printed[0].text[printed[1].start : printed[1].end] if printed else ""
+            exact = int(value) if float(value).is_integer() else value
+            yield BarRow(label=row.label, value=exact, series=name, text=text, notes=notes)
+
+
+def _sequences(blueprint: Blueprint) -> Iterator[BarSequence]:
+    for number, parts in sorted(blueprint.sequences.items()):
+        first = next(iter(parts.values()))
+        sequence = RowSequence(
+            first.series or 0, {row: part.element for row, part in parts.items()}
+        )
+        yield BarSequence(
+            number=number,
+            description=_description(blueprint, first),
+            update=first.update,
+            choices=allowed_types(blueprint.skeleton, sequence)
+            if first.legend is None
+            else ("fix",),
+            anchor=max(first.anchor.near, first.anchor.far),
+            offset=round(first.anchor.offset, 2) if first.update == "move" else 0.0,
+        )
+
+
+def _description(blueprint: Blueprint, part: Part) -> str:
+    element = part.element
+    if element in blueprint.skeleton.elements:
+        return "bar" if blueprint.skeleton.encoding == "length" else "icon"
+    if element in blueprint.value_labels:
+        return "value"
+    if any(element is row.name for row in blueprint.rows):
+        return "name"
+    if element.kind == "text":
+        return f'text "{" ".join(element.text.split())[:24]}"'
+    return (
+        f"{element.kind} {element.box.width:.0f} x {element.box.height:.0f} {element.color}".strip()
+    )
+
+
+def _rectangle(box: Box) -> Rectangle:
+    x, y, width, height = (round(float(v), 2) for v in (box.x, box.y, box.width, box.height))
+    return (x, y, width, height)

@@ -124,6 +124,7 @@ def from_lab(lab: Triple) -> str:
     )
 
 
+@lru_cache(maxsize=4096)
 def to_lch(color: str) -> Triple:
     """Lightness, chroma, and hue in degrees."""
     lightness, a, b = to_lab(color)

@@ -152,7 +152,7 @@ def search_icons(text: str, k: int = 24) -> list[str]:
     wanted = "-".join(text.casefold().split())
     if not wanted:
         return names[:k]
-    similarity = _name_vectors() @ _vectors([text])[0]
+    similarity = _name_vectors() @ _vectors([" ".join(_terms(text)) or text])[0]
     ranked = [wanted] if wanted in names else []
     ranked += [match.name for match in match_icons(text)]
     ranked += [names[index] for index in (-similarity).argsort(kind="stable")[:k]]

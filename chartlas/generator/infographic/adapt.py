@@ -61,7 +61,11 @@ def adapt(
     for factor, squeeze in attempts:
         contents = bind(blueprint if factor == 1 else taller(blueprint, factor), brief.facts)
         flows = [Flow(_accented(content, sheet, index)) for index, content in enumerate(contents)]
-        allowed = limits(contents[0].blueprint, squeeze=squeeze)
+        allowed = {
+            knob: span
+            for each in contents
+            for knob, span in limits(each.blueprint, squeeze=squeeze).items()
+        }
         start = fit(flows, allowed, squeeze=squeeze)
         if start is None:
             continue

@@ -45,27 +45,37 @@ class Content:
     blueprint: Blueprint
     fact: Fact
     copy: dict[Kind, Copy]
+    literal_count: bool = True
 
     @cached_property
     def marks(self) -> Marks:
         """What its pictograph is made of."""
         element = self.blueprint.elements["pictograph"]
-        return marks_for(element, self.fact.statement, self.fact.icon, self.fact.icon_is_chosen)
+        fact = self.fact
+        return marks_for(
+            element,
+            fact.statement,
+            fact.icon,
+            chosen=fact.icon_is_chosen,
+            literal=self.literal_count,
+        )
 
 
 def bind(blueprint: Blueprint, facts: Sequence[Fact]) -> list[Content]:
-    """The content for each fact. Facts that share a sheet get the same slots, so they line up."""
+    """The content for each fact. Facts that share a sheet are dealt alike, so they line up."""
     dealt = [_deal(blueprint, fact.statement, alone=len(facts) == 1) for fact in facts]
     if any("statement" in copy for copy in dealt):
         dealt = [_whole(blueprint, fact.statement) for fact in facts]
-    needed = {kind for copy in dealt for kind in copy}
-    shaped = _restyled(_with_slots(blueprint, needed), dealt)
-    return [
-        Content(
-            shaped, fact, {k: _cased(copy.get(k, Copy("")), shaped.elements[k]) for k in needed}
-        )
-        for fact, copy in zip(facts, dealt, strict=True)
-    ]
+    literal = len({fact.statement.whole for fact in facts}) == 1
+    # Where cells hang from their tops, a slot that any of them uses keeps its place in all.
+    hanging = blueprint.zones[0].down == "start" and not _is_enclosed(blueprint)
+    contents = []
+    for fact, copy in zip(facts, dealt, strict=True):
+        needed = {kind for each in (dealt if hanging else [copy]) for kind in each}
+        shaped = _restyled(_with_slots(blueprint, needed), dealt)
+        cased = {kind: _cased(copy.get(kind, Copy("")), shaped.elements[kind]) for kind in needed}
+        contents.append(Content(shaped, fact, cased, literal))
+    return contents
 
 
 def _holders(blueprint: Blueprint, kind: Kind) -> list[Part]:
@@ -94,20 +104,23 @@ def _deal(blueprint: Blueprint, statement: Statement, *, alone: bool) -> dict[Ki
     order = [kind for kind in blueprint.elements if kind in READING_ORDER]
     in_order = order == [kind for kind in READING_ORDER if kind in order]
     after = _after(statement.after)
-    lead = _lead(blueprint, statement)
+    lead = _lead(blueprint, statement, alone)
     if lead is None or not in_order or "number" not in order or (after and "after" not in order):
         return _whole(blueprint, statement)
-    if not alone and ("before" in lead or not after):
+    leaves_a_hole = not after and any(kinds(zone.root) == ["after"] for zone in blueprint.zones)
+    if leaves_a_hole or (not alone and ("before" in lead or not after)):
         return _whole(blueprint, statement)
-    spelt = alone and _column(blueprint) is not None
+    spelt = alone and _has_room(blueprint, statement.number)
     parts: dict[Kind, str] = {**lead, "number": _headline(statement, spelt=spelt), "after": after}
     return {kind: Copy(text) for kind, text in parts.items() if text}
 
 
-def _lead(blueprint: Blueprint, statement: Statement) -> dict[Kind, str] | None:
+def _lead(blueprint: Blueprint, statement: Statement, alone: bool) -> dict[Kind, str] | None:
     """The words before the number, by slot; None if the design has nowhere to put them."""
     has, both = blueprint.elements, f"{statement.before} {statement.modifier}".strip()
     if "before" in has and "modifier" not in has:
+        return {"before": both} if both else {}
+    if "modifier" not in has and _column(blueprint) and alone:
         return {"before": both} if both else {}
     if not statement.before or (len(both) <= _LONGEST_LABEL and not _is_enclosed(blueprint)):
         return {"modifier": both} if both else {}
@@ -127,6 +140,14 @@ def _whole(blueprint: Blueprint, statement: Statement) -> dict[Kind, Copy]:
         if statement.is_approximate:
             copy["modifier"] = Copy(statement.modifier[0].upper() + statement.modifier[1:])
     return copy
+
+
+def _has_room(blueprint: Blueprint, words: str) -> bool:
+    """Whether the number can be spelt out and still be the headline."""
+    zone = next(zone for zone in blueprint.zones if "number" in kinds(zone.root))
+    shared = any(isinstance(p, Stack) and p.axis == "x" for p in _holders(blueprint, "number"))
+    width = typeset.text_width(words, blueprint.elements["number"].font or Font())
+    return _column(blueprint) is not None and width / 2 < zone.frame.width * (0.5 if shared else 1)
 
 
 def _headline(statement: Statement, *, spelt: bool) -> str:

@@ -90,7 +90,7 @@ def clashes(color: str, name: str | None) -> bool:
     if natural is None:
         return False
     lightness, chroma, _ = colors.to_lch(color)
-    return chroma > 20 and lightness > 25 and hue_distance(color, natural) > 45
+    return chroma > 12 and lightness > 25 and hue_distance(color, natural) > 45
 
 
 def _ink(layout: Layout) -> str:
@@ -99,7 +99,11 @@ def _ink(layout: Layout) -> str:
 
 
 def _true_to_life(element: Element, name: str, behind: tuple[str, str], ink: str) -> Element:
-    if not clashes(element.color, name):
+    tones = [
+        element.color,
+        *([element.second] if element.kind == "icon" and element.second else []),
+    ]
+    if not any(clashes(tone, name) for tone in tones):
         return element
     natural = natural_color(name) or ink
     stands_out = min(colors.contrast(natural, color) for color in behind) >= 2

@@ -42,7 +42,7 @@ def limits(blueprint: Blueprint, *, squeeze: bool = False) -> Limits:
             found["measure", kind] = (0.6, 1.0)
     for part in (part for zone in blueprint.zones for part in walk(zone.root)):
         if isinstance(part, Stack):
-            found |= dict.fromkeys(gap_knobs(part)[1:], (0.78, 1.3))
+            found |= dict.fromkeys(gap_knobs(part)[1:], (0.88, 1.3))
         elif isinstance(part, Ornament) and part.inside is not None:
             found[size_knob("badge")] = (least, 1.15)
     return found

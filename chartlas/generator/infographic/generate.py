@@ -106,7 +106,8 @@ class Generator:
         return made
 
     def _retrieved(self, request: Request) -> Iterator[tuple[Design, Infographic]]:
-        facts, rng = request.brief.facts, random.Random(request.seed)
+        facts = request.brief.facts
+        rng = random.Random(f"{request.seed} {[fact.statement.text for fact in facts]!a}")
         singles = [entry for entry in self._index if entry.facts == 1]
         if len(facts) > 1:
             pools = [[entry for entry in self._index if entry.facts > 1], singles]

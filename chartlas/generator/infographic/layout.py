@@ -173,12 +173,16 @@ class Flow:
         width, height, grid = element.box.width * k, element.box.height * k, None
         if element.kind == "icon":
             aspect, side = icon(self.content.fact.icon or NEUTRAL).aspect, max(width, height)
+            # A slim icon looks smaller than a square one of its height.
+            side *= 1.2 if aspect < 0.7 and not self.content.blueprint.is_cell else 1
             width, height = side * min(1.0, aspect), side / max(1.0, aspect)
         elif element.kind == "pictograph":
             marks = self.content.marks
-            # Few marks may stand taller than the example's many, or they would look lost.
+            # Fewer marks than the example's may stand taller, and more may take a second row.
             spare = (
-                min(1.7, max(1.0, element.count / marks.count) ** 0.7) if width > 2 * height else 1
+                min(1.7, max(element.count / marks.count, marks.count / element.count) ** 0.7)
+                if width > 2 * height
+                else 1
             )
             grid = best_grid(marks, min(room, width), height * spare)
             width, height = grid.width, grid.height
@@ -240,6 +244,9 @@ class Flow:
 
     def _gaps(self, stack: Stack, k: float) -> list[float]:
         knobs = self._stack_traits(stack)[1]
+        if stack.axis == "y":
+            # Larger text needs more air around it.
+            k *= max(1.0, self._factor(size_knob("after"))) ** 0.6
         gaps = [gap * k * self._factor(knob) for gap, knob in zip(stack.gaps, knobs, strict=True)]
         return [0.0, *gaps[1:]]
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from chartlas.core.icon_choice import NEUTRAL
 from chartlas.core.icons import icon
 from chartlas.core.infographic.example import Element
 from chartlas.core.infographic.statement import Statement
@@ -33,23 +32,30 @@ class Grid:
     height: float
 
 
-def mark_count(statement: Statement, preferred: int) -> int:
+def mark_count(statement: Statement, preferred: int, *, literal: bool = True) -> int:
     """Five for "1 in 5"; otherwise a round number near the one that the example has."""
-    if statement.whole and 3 <= statement.whole <= _MOST_TO_COUNT:
+    if literal and statement.whole and 3 <= statement.whole <= _MOST_TO_COUNT:
         return statement.whole
+    # A lone mark that is nearly empty or nearly full does not read as a chart.
     if preferred <= 1:
-        return 1
+        return 1 if 0.15 <= statement.value <= 0.9 else 10
     return min((10, 20, 50, 100), key=lambda count: abs(math.log(count / preferred)))
 
 
-def marks_for(element: Element, statement: Statement, name: str | None, chosen: bool) -> Marks:
-    """The marks for a fact, whose icon is `name`; `chosen` if a person picked that."""
-    count = mark_count(statement, element.count)
+def marks_for(
+    element: Element, statement: Statement, name: str | None, *, chosen: bool, literal: bool
+) -> Marks:
+    """The marks for a fact, whose icon is `name`; `chosen` if a person picked that.
+
+    A `literal` count is the statement's own. Facts on one sheet need the same count to compare.
+    """
+    count = mark_count(
+        statement, element.count if name else max(element.count, 10), literal=literal
+    )
     plain = element.look in ("dots", "squares") and not chosen
-    if plain or (name in (None, NEUTRAL) and not chosen and element.look != "badges"):
+    if plain or name is None:
         square = element.look == "squares"
         return Marks("square" if square else "dot", count, 1.0, 0.14 if square else 0.22)
-    name = name or NEUTRAL
     # One mark stands for one of the whole, so it should not show several.
     if name in _CROWDS and not chosen:
         name = "user" if count == 1 or element.look == "badges" else "person"
@@ -60,7 +66,8 @@ def marks_for(element: Element, statement: Statement, name: str | None, chosen: 
 
 
 def best_grid(marks: Marks, width: float, height: float) -> Grid:
-    """The rows and columns that show the marks largest within a box, favouring full rows."""
+    """The grid that shows the marks largest within a box, favouring full, wide rows."""
+    width = max(width, 1.0)
 
     def grid(columns: int) -> Grid:
         rows = math.ceil(marks.count / columns)
@@ -70,7 +77,8 @@ def best_grid(marks: Marks, width: float, height: float) -> Grid:
         return Grid(columns, rows, size, across * size, down * size)
 
     def merit(found: Grid) -> float:
-        return found.mark_height * (1.0 if marks.count % found.columns == 0 else 0.7)
+        filling: float = (found.width / width) ** 0.4
+        return filling * found.mark_height * (1.0 if marks.count % found.columns == 0 else 0.7)
 
     count = marks.count
     even = [c for c in range(1, count + 1) if count % c == 0 and (c > 1 or count <= 3)]

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import colorsys
 import dataclasses
 import re
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from chartlas.core import colors
@@ -24,7 +26,7 @@ PALETTES = {
 
 _Value = TypeVar("_Value")
 _COLOR_FIELDS = frozenset({"color", "second", "blend", "background", "divider", "band"})
-_GREY = 4.0
+_GREY = 2.0
 
 
 def read_palette(palette: str | Sequence[str]) -> tuple[str, ...]:
@@ -68,11 +70,34 @@ def hue_distance(first: str, second: str) -> float:
     return abs((colors.to_lch(first)[2] - colors.to_lch(second)[2] + 180) % 360 - 180)
 
 
+@lru_cache(maxsize=1024)
+def toned(color: str, lightness: float, chroma: float) -> str:
+    """A colour's hue at a CIELAB lightness and chroma. Lab's own hue turns pale blue lilac."""
+    hue = colorsys.rgb_to_hls(*(value / 255 for value in colors.to_rgb(color)))[0]
+
+    def at(saturation: float) -> str:
+        def shade(level: float) -> str:
+            return colors.to_hex([255 * v for v in colorsys.hls_to_rgb(hue, level, saturation)])
+
+        return shade(_solved(lambda level: colors.to_lab(shade(level))[0] - lightness))
+
+    return at(_solved(lambda saturation: colors.to_lch(at(saturation))[1] - chroma))
+
+
+def _solved(excess: Callable[[float], float]) -> float:
+    """Where a rising function crosses zero between 0 and 1."""
+    low, high = 0.0, 1.0
+    for _ in range(8):
+        middle = (low + high) / 2
+        low, high = (low, middle) if excess(middle) > 0 else (middle, high)
+    return (low + high) / 2
+
+
 def shade_of(wanted: str, old: str) -> str:
     """`wanted` itself if it is about as light as the colour that it replaces, or else a shade."""
-    (lightness, chroma, hue), level = colors.to_lch(wanted), colors.to_lch(old)[0]
+    (lightness, chroma, _), level = colors.to_lch(wanted), colors.to_lch(old)[0]
     near = abs(lightness - level) < 22 and (level > 60) <= (lightness > 58)
-    return wanted if near else colors.from_lch(level, chroma, hue)
+    return wanted if near else toned(wanted, level, chroma)
 
 
 def recoloring(blueprint: Blueprint, palette: Sequence[str]) -> Callable[[str], str]:
@@ -91,6 +116,6 @@ def recoloring(blueprint: Blueprint, palette: Sequence[str]) -> Callable[[str], 
         # Warm hues turn to mud when they are dark, so dark paper takes only a trace of them.
         muddy = lightness < 35 and 40 < new_hue < 120
         kept = min(1.0, new_chroma / max(lead_chroma, 1.0)) * (0.3 if muddy else 1.0)
-        return colors.from_lch(lightness, chroma * kept, new_hue)
+        return toned(palette[other], lightness, chroma * kept)
 
     return change

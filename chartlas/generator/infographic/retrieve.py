@@ -24,6 +24,7 @@ Query = dict[Kind, float | None]
 # Adaptation adds or drops these slots with little harm, so they weigh less than in the paper.
 _OPTIONAL = {"before": 0.3, "modifier": 0.3}
 _CHANCE = 0.25
+_TOO_SMALL_TO_SEE = 0.003
 
 
 def design_choice(entry: IndexEntry) -> Choice:
@@ -84,7 +85,11 @@ def _likeness(first: IndexEntry, second: IndexEntry) -> float:
     paper = colors.difference(first.background, second.background) < 18
     same = (hue, hue and paper, paper, first.font == second.font, first.shape == second.shape)
     return sum(
-        weight for weight, is_same in zip((0.5, 0.7, 0.1, 0.3, 0.1), same, strict=True) if is_same
+        weight
+        for weight, is_same in zip(
+            (0.5, 0.7, 0.1, 0.3, 0.4 if first.shape == "portrait" else 0.12), same, strict=True
+        )
+        if is_same
     )
 
 
@@ -120,11 +125,14 @@ class Retriever:
         weight = self._shares[choice]
         for earlier in map(design_choice, self.taken):
             weight *= (
-                0.02 if earlier == choice else 0.12 if _chart(earlier) == _chart(choice) else 1
+                0.02 if earlier == choice else 0.04 if _chart(earlier) == _chart(choice) else 1
             )
+            weight *= 0.4 if "icon" in earlier & choice else 1
         if "icon" in choice and not all(fact.icon for fact in self._facts):
             weight *= 0.02
         if any(fact.icon_is_chosen for fact in self._facts) and not choice & {"icon", "pictograph"}:
+            weight *= 0.001
+        if _chart(choice) and 0 < self._fact.statement.value < _TOO_SMALL_TO_SEE:
             weight *= 0.001
         return weight
 
@@ -132,14 +140,14 @@ class Retriever:
         cost = _CHANCE * math.log(-math.log(self._rng.uniform(1e-9, 1 - 1e-9)))
         for other in self.taken:
             repeated = _chart(design_choice(entry)) == _chart(design_choice(other))
-            cost += _likeness(entry, other) + 0.4 * repeated
+            cost += _likeness(entry, other) + 0.6 * repeated
         if len(self._facts) > 1 and entry.facts > 1:
             cost += sheet_distance(entry, len(self._facts))
         pictured = {"icon", "pictograph"} & entry.attributes.keys()
         cost += 1.0 * ("icon" in pictured and not all(fact.icon for fact in self._facts))
         cost += 2.0 * (not pictured and any(fact.icon_is_chosen for fact in self._facts))
         if self._color:
-            return cost + 0.8 * (shade_of(self._color, _lead(entry)) != self._color)
+            return cost + 1.5 * (shade_of(self._color, _lead(entry)) != self._color)
         return cost + 0.6 * (bool(pictured) and clashes(_lead(entry), self._fact.icon))
 
 

@@ -35,7 +35,7 @@ class Style:
     def number(
         self, size: float, color: str = "", *, small_sign: bool = False, weight: int = 700
     ) -> Slot:
-        tight = 0.0 if self.head in ("Anton", "Oswald", "Caveat") else -0.02 * size
+        tight = 0.0 if self.head in ("Anton", "Oswald", "Caveat", "Space Grotesk") else -0.02 * size
         font = Font(self.head, size, 400 if self.head == "Anton" else weight, letter_spacing=tight)
         look = "small-sign" if small_sign else ""
         capitals = self.head == "Anton"

@@ -47,6 +47,7 @@ class Tuning:
     squeeze: float = 0.8
     """Lines are narrowed by this factor, which saves as much time."""
     unclip: float = 1.6
+    pad: int = 0
 
 
 class TextReader:
@@ -84,14 +85,23 @@ class TextReader:
             alike, step = list(group), max(1, _BATCH_WIDTH // width)
             for start in range(0, len(alike), step):
                 batch = alike[start : start + step]
-                scaled = [cv2.resize(lines[i], (width, _LINE_HEIGHT)) for i in batch]
+                scaled = [self._scaled(lines[i], width) for i in batch]
                 scores = self._recogniser.run(None, {"x": _tensor(np.stack(scaled))})[0]
                 readings.update(zip(batch, map(self._decode, scores), strict=True))
         return [readings[index] for index in range(len(lines))]
 
     def _width(self, line: Pixels) -> int:
+        return math.ceil((self._own_width(line) + self._tuning.pad) / 8) * 8
+
+    def _own_width(self, line: Pixels) -> int:
         width = _LINE_HEIGHT * line.shape[1] / line.shape[0] * self._tuning.squeeze
-        return min(max(math.ceil(width / 16) * 16, 32), 3200)
+        return min(max(math.ceil(width), 16), 3200)
+
+    def _scaled(self, line: Pixels, width: int) -> Pixels:
+        """The model was trained on lines that are filled up with grey."""
+        scaled, own = np.full((_LINE_HEIGHT, width, 3), 128, np.uint8), self._own_width(line)
+        scaled[:, :own] = cv2.resize(line, (own, _LINE_HEIGHT))
+        return scaled
 
     def _decode(self, scores: NDArray[np.float32]) -> Reading:
         best = scores.argmax(axis=1)
@@ -112,7 +122,9 @@ class TextReader:
         contours, _ = cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
         found = (self._outline(contour, odds) for contour in contours)
         stretch = np.array([width / size[0], height / size[1]], np.float32)
-        boxes = [corners * stretch for corners in found if corners is not None]
+        # Whole pixels spare small letters the blur of being resampled twice.
+        limits = np.array([width, height], np.float32)
+        boxes = [(each * stretch).round().clip(0, limits) for each in found if each is not None]
         boxes = sorted(boxes, key=cv2.contourArea, reverse=True)[:_MAX_LINES]
         return sorted(boxes, key=lambda box: (round(box[:, 1].mean() / 10), box[0, 0]))
 

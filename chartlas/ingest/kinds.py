@@ -36,7 +36,8 @@ def kind_of(stream: IO[bytes], name: str) -> Kind | None:
     suffix = posixpath.splitext(name.lower())[1]
     if image_format(head):
         return "picture"
-    if _is_tar(head):
+    # bzip2 gives nothing until it has a whole block.
+    if _is_tar(head + stream.read(2**20) if head.startswith(b"BZh") else head):
         return "tar"
     if head.startswith(b"PK\x03\x04"):
         with contextlib.suppress(zipfile.BadZipFile, NotImplementedError, ValueError, OSError):

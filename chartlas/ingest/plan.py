@@ -52,10 +52,15 @@ def plan(
     return [(file, name) for (_, name), file in todo.items()]
 
 
-def leads_to_web(root: str) -> bool:
-    """Whether a root is a URL, or a file that lists some."""
+def leads_to_web(root: str, library: Path) -> bool:
+    """Whether a root is a URL, or a file that lists some.
+
+    An upload never is: whoever can reach the server must not be able to start a crawl from it.
+    """
     if is_url(root) or not os.path.isfile(root):
         return is_url(root)
+    if Path(root).is_relative_to(os.path.abspath(library / "uploads")):
+        return False
     try:
         with open(root, "rb") as file:
             return is_listing(file.read(16384))

@@ -55,7 +55,7 @@ class Adding(Base):
         _check_at_least("max-pages", max_pages, 1)
         table = None if metadata is None else _read_table(metadata)
         report = AddReport()
-        sites = [root for root in roots if plan.leads_to_web(root)]
+        sites = [root for root in roots if plan.leads_to_web(root, self.path)]
         local = [root for root in roots if root not in set(sites)] if sites else roots
         files = plan.plan(self._store, local, collection, report, keep_all)
         self._update(progress)

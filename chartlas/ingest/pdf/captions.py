@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from chartlas.core.scene.geometry import Box
+from chartlas.ingest.pdf.prose import body_type
 from chartlas.ingest.pdf.sheet import Sheet, TextLine, shared_height, shared_width
 
 Kind = Literal["figure", "table"]
@@ -52,6 +53,10 @@ def caption_kind(text: str) -> Kind | None:
 def find_captions(sheet: Sheet) -> list[Caption]:
     lines = sorted((line for line in sheet.lines if line.upright), key=lambda line: line.box.y)
     starts = _starts(lines, sheet)
+    # A picture that was taken from elsewhere may bring its old caption along, shrunk with it.
+    body = body_type(lines)
+    usual = max([line.size for line in starts] + [body.size] * (body.font is not None), default=0)
+    starts = {line: kind for line, kind in starts.items() if line.size > 0.68 * usual}
     captions = []
     for first, kind in starts.items():
         block = _block(first, [line for line in lines if line not in starts], sheet)

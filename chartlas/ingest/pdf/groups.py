@@ -169,8 +169,8 @@ class Pieces:
         return self._text_share(group.box) < 0.22 or self._slanted_share(group.box) > 0.25
 
     def can_start(self, group: Group, kind: Kind) -> bool:
-        if kind == "table" and not group.marks:
-            return len(group.lines) > 1
+        if not group.marks:
+            return len(group.lines) > 1 if kind == "table" else _is_cloud(group.lines)
         extent = Box.union(group.marks)
         return min(extent.width, extent.height) > 0.8 * self.body.size
 
@@ -219,17 +219,27 @@ def is_framed_text(sheet: Sheet, box: Box) -> bool:
     """Whether a box is a frame or a tinted panel with nothing but text in it."""
     inner = box.padded(-min(7.0, 0.3 * box.height))
     lines = [line for line in sheet.lines if box.contains(line.box, tolerance=2)]
+    if _is_cloud(lines):
+        return False
     if has_columns(rows_in(box, lines)) and sheet.inked(inner).any():
         return False
     detail = window(sheet.detail, inner, sheet.scale)
     return bool(np.count_nonzero(detail) < 0.002 * detail.size)
 
 
+def _is_cloud(lines: Sequence[TextLine]) -> bool:
+    """Whether short words in many sizes make a picture by themselves."""
+    sizes = sorted(line.size for line in lines if line.box.width < 12 * line.size)
+    if len(sizes) < max(8, 0.9 * len(lines)):
+        return False
+    return sizes[int(0.85 * len(sizes))] > 1.8 * sizes[int(0.15 * len(sizes))]
+
+
 def sort_pieces(sheet: Sheet, captions: list[Caption]) -> Pieces:
     in_captions = {line for caption in captions for line in caption.lines}
     heads = running_heads(sheet) - in_captions
     lines = [line for line in sheet.lines if line not in in_captions and line not in heads]
-    body = body_type(lines)
+    body = body_type(sheet.lines)
     prose = find_prose(lines, body)
     tables = ruled_tables(sheet, prose, [caption.box for caption in captions])
     opened = (part for mark in sheet.marks for part in _opened(mark, sheet, prose, captions))

@@ -94,6 +94,8 @@ def _read_scan(page: pdfium.PdfPage) -> Page:
 def _read_typeset(page: pdfium.PdfPage, runs: list[Run], wholes: list[Box]) -> Page:
     turn = upright_turn(runs, page.get_rotation())
     extra = (turn - page.get_rotation()) % 360
+    if extra:
+        runs = _runs_when_turned(page, turn)
     to_sheet, box = _to_sheet(page, turn)
     scale = min(_SCALE, _MAX_SIDE / max(box.width, box.height))
     pixels = _render(page, scale, extra)
@@ -105,6 +107,16 @@ def _read_typeset(page: pdfium.PdfPage, runs: list[Run], wholes: list[Box]) -> P
     sheet = Sheet(box, lines, find_marks(ink, scale), ink, detail, scale)
     placed = [whole.transformed(to_sheet) for whole in wholes]
     return Page(page, replace(sheet, marks=sheet.marks + _placed_pictures(sheet, placed)), extra)
+
+
+def _runs_when_turned(page: pdfium.PdfPage, turn: int) -> list[Run]:
+    """PDFium orders a line's pieces from left to right as the page is shown."""
+    shown = page.get_rotation()
+    page.set_rotation(turn)
+    try:
+        return [run for run in read_runs(page) if run.visible]
+    finally:
+        page.set_rotation(shown)
 
 
 def _placed_pictures(sheet: Sheet, wholes: list[Box]) -> list[Box]:

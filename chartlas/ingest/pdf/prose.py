@@ -11,6 +11,7 @@ from chartlas.ingest.pdf.sheet import Sheet, TextLine, shared_height, shared_wid
 _MONOSPACE = re.compile(r"mono|courier|consol|typewriter|nimbusmon|^(cm|sf|ec|tx)\w{0,2}tt", re.I)
 _HEADING = re.compile(r"(\d+(\.\d+)*\.?|[A-Z](\.\d+)+\.?|[IVX]+\.)\s+[^\W\d]{2}")
 _MARGIN = 0.085
+_SMALLEST = 5.5
 _LONG = 14
 """In ems: a shorter line may be a label."""
 
@@ -28,6 +29,7 @@ class Body:
 
 def body_type(lines: list[TextLine]) -> Body:
     long = [line for line in lines if _is_long(line) and not _MONOSPACE.search(line.font)]
+    long = [line for line in long if line.size > _SMALLEST]
     if len(long) < 2:
         return Body()
     sizes = sorted(line.size for line in long)

@@ -8,10 +8,12 @@ columns and neighbouring figures apart.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import reduce
+from itertools import combinations
 
 from chartlas.core.scene.geometry import Box
 from chartlas.ingest.pdf.captions import Caption, Kind, find_captions, spelled_out
-from chartlas.ingest.pdf.groups import Group, Pieces, sort_pieces
+from chartlas.ingest.pdf.groups import Group, Pieces, is_framed_text, sort_pieces
 from chartlas.ingest.pdf.sheet import Sheet, shared_height, shared_width
 
 _CAPTION_REACH = 7.0
@@ -33,6 +35,8 @@ def find_regions(sheet: Sheet, *, alone: bool = False) -> list[Region]:
     groups = pieces.groups()
     if not captions and (whole := _whole_page(pieces, groups, alone)):
         return [Region(whole, "figure")]
+    if not any(shared_height(a.box, b.box) > -30 for a, b in combinations(captions, 2)):
+        groups = _with_rows_joined(groups, pieces)
     claims = _claim(captions, groups, pieces)
     free = [group for group in groups if group not in claims.values()]
     _grow(claims, free, pieces)
@@ -46,6 +50,26 @@ def find_regions(sheet: Sheet, *, alone: bool = False) -> list[Region]:
         if kind and not any(r.box.overlap(group.box) > 0.5 * group.box.area for r in regions):
             regions.append(Region(group.box, kind))
     return sorted(regions, key=lambda region: (round(region.box.y / 40), region.box.x))
+
+
+def _with_rows_joined(groups: list[Group], pieces: Pieces) -> list[Group]:
+    """Where no captions stand side by side, neither do figures: loose bars are one drawing."""
+    joined: list[Group] = []
+    for group in sorted(groups, key=lambda group: group.box.x):
+        for other in joined if pieces.is_drawing(group) else ():
+            a, b = other.box, group.box
+            if (
+                shared_height(a, b) > 0.8 * min(a.height, b.height)
+                and a.distance(b) < _PANEL_GAP * pieces.body.size
+                and pieces.is_drawing(other)
+                and not pieces.crosses_gutter(a, b)
+                and pieces.is_clear(Box.union([a, b]), around=[a, b])
+            ):
+                joined.remove(other)
+                group = other.joined(group)
+                break
+        joined.append(group)
+    return joined
 
 
 def _with_panels_joined(
@@ -81,12 +105,15 @@ def _with_panels_joined(
 def _whole_page(pieces: Pieces, groups: list[Group], alone: bool) -> Box | None:
     """A saved plot, a poster or a slide is one figure, with its title and legend."""
     sheet = pieces.sheet
-    graphics = [group for group in groups if pieces.kind_without_caption(group) == "figure"]
-    drawn = Box.union(group.box for group in graphics)
-    words = sum(line.box.area for line in pieces.prose)
-    if not graphics or drawn.area < (0.25 if alone else 0.4) * sheet.box.area:
+    drawings = [group for group in groups if group.marks and not pieces.is_tabular(group)]
+    if not drawings:
         return None
-    if words > (0.12 if alone else 0.02) * drawn.area:
+    drawn = reduce(Group.joined, drawings)
+    words = sum(line.box.area for line in pieces.prose)
+    fills_page = drawn.box.area >= (0.25 if alone else 0.4) * sheet.box.area
+    if not fills_page or words > (0.12 if alone else 0.02) * drawn.box.area:
+        return None
+    if not any(map(pieces.is_drawing, drawings)) or is_framed_text(sheet, drawn.box):
         return None
     if alone:
         return Box.union([*sheet.marks, *(line.box for line in sheet.lines)])
@@ -167,7 +194,8 @@ def _cost(caption: Caption, group: Group, pieces: Pieces) -> float | None:
     if not pieces.is_clear(between, but=caption, around=[box]):
         return None
     unusual_side = 0.0 if above == (caption.kind == "figure") else 1.5
-    return gap + odd_kind + unusual_side + (0 if group.marks else 2)
+    slight = 0 if group.marks and (box.height > 4 * em or caption.kind == "table") else 2.5
+    return gap + odd_kind + unusual_side + slight
 
 
 def _grow(claims: dict[Caption, Group], free: list[Group], pieces: Pieces) -> None:
@@ -201,6 +229,8 @@ def _belongs(other: Group, caption: Caption, claims: dict[Caption, Group], piece
     level = shared_height(box, other.box) > 0.5 * min(box.height, other.box.height)
     if level and not pieces.crosses_gutter(box, other.box, caption.box):
         return bool(other.marks) or gap < _PANEL_GAP or caption.kind == "table"
+    if level and caption.kind == "figure" and pieces.is_drawing(other):
+        return gap < _PANEL_GAP  # no caption of its own has claimed it
     if level or shared_width(Box.union([box, caption.box]), other.box) <= 0:
         return False
     if caption.kind == "table":

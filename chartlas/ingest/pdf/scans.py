@@ -132,7 +132,7 @@ def _skew(letters: Mask) -> float:
 def _crop(pixels: Pixels, line: TextLine, scale: float, *, whole: bool) -> Pixels:
     box = line.box.padded(0.25 * line.size)
     if not whole:
-        box = Box(box.x, box.y, min(box.width, 8 * line.size), box.height)
+        box = Box(box.x, box.y, 8 * line.size, box.height)
     return window(pixels, box, scale)
 
 

@@ -14,7 +14,7 @@ from selectolax.lexbor import LexborNode as Node
 
 from chartlas.core.images import IMAGE_SUFFIXES
 from chartlas.ingest.licences import find_licence
-from chartlas.ingest.web.inline_svg import apply_stylesheets, is_icon, standalone
+from chartlas.ingest.web.inline_svg import apply_stylesheets, is_blank, is_icon, standalone
 from chartlas.ingest.web.urls import normalise, site_of, suffix_of
 
 MAX_PICTURES = 500
@@ -50,6 +50,8 @@ class WebPage:
     links: tuple[str, ...]
     stylesheets: tuple[str, ...]
     """The linked stylesheets, if an inline SVG may need them."""
+    scripted: bool
+    """Whether it has a canvas or an empty SVG, which a script would draw in."""
 
 
 def decode_html(data: bytes, content_type: str) -> str:
@@ -85,6 +87,7 @@ def read_html(
         pictures=tuple(_distinct(pictures)[:MAX_PICTURES]),
         links=() if "nofollow" in robots else tuple(_links(tree, base)[:MAX_LINKS]),
         stylesheets=tuple(sheets[:10]),
+        scripted=shots is None and any(map(is_blank, tree.css("canvas, svg[width]"))),
     )
 
 
@@ -106,7 +109,7 @@ def _pictures(tree: LexborHTMLParser, base: str, shots: Mapping[str, bytes]) -> 
             continue
         url, data = "", shots.get(_get(node, SHOT), b"")
         if node.tag == "svg" and not data:
-            data = standalone(node, tree)
+            data = b"" if is_blank(node) else standalone(node, tree)
         elif not data:
             url, data = _located(node, base)
         if not url and not data:

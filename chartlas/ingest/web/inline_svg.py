@@ -20,6 +20,10 @@ _SHAPES = "path, rect, circle, ellipse, line, polyline, polygon, text, image, us
 _MAX_DEPTH = 200
 
 
+def is_blank(drawing: Node) -> bool:
+    return drawing.css_first(_SHAPES) is None
+
+
 def is_icon(svg: Node) -> bool:
     """Whether the element is tiny, empty, or one or two shapes of no stated size."""
     sides = [re.fullmatch(r"([\d.]+)(px|em)?", svg.attrs.get(s) or "") for s in ("width", "height")]

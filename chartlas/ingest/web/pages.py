@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import logging
 from collections.abc import Generator, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -20,12 +21,15 @@ from chartlas.store.identity import content_id
 if TYPE_CHECKING:
     from playwright.sync_api import Browser
 
+_log = logging.getLogger(__name__)
+
 
 class PageReader:
     def __init__(self, fetcher: Fetcher, chromium: Browser | None, seconds: float) -> None:
         self.fetcher = fetcher
         self._chromium = chromium
         self._seconds = seconds
+        self._has_hinted = False
         self._stylesheets: dict[str, str] = {}
         self._fetched: dict[tuple[str, bool], Seen | None] = {}
         """By URL and whether all is kept; None for what failed."""
@@ -37,6 +41,9 @@ class PageReader:
                 return isolated(read_html, drawn.html, response.url, (), drawn.shots)
             html = decode_html(response.body, response.headers.get("content-type", ""))
             page = isolated(read_html, html, response.url)
+            if page.scripted and not self._has_hinted:
+                self._has_hinted = True
+                _log.warning("%s: a script may draw charts here; --render takes them", response.url)
             css = [text for url in page.stylesheets if (text := self._stylesheet(url))]
             return isolated(read_html, html, response.url, css) if css else page
         except WorkerError as error:

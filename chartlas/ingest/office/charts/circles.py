@@ -38,7 +38,7 @@ def draw_pie(plot: Plot, box: Box) -> Iterator[Node]:
 
 def draw_radar(plot: Plot, box: Box) -> Iterator[Node]:
     size = plot.across.lettering.font.size
-    radius = max(1.0, min(box.width, box.height) / 2 - 1.4 * size)
+    radius = max(1.0, min(box.width, box.height) / 2 - 1.7 * size)
     values = [value for series in plot.series for value in series.values if value is not None]
     scale = scale_for([0.0, *values], plot.up, room=0.0, most=5)
     spokes = range(len(plot.categories))
@@ -52,7 +52,7 @@ def draw_radar(plot: Plot, box: Box) -> Iterator[Node]:
         yield Shape(Path.polygon(at(index, share) for index in spokes), None, plot.up.grid)
     for index, name in enumerate(plot.categories):
         yield Shape(Path.polyline([box.center, at(index, 1)]), None, plot.up.line or plot.up.grid)
-        place = at(index, 1 + 0.8 * size / radius)
+        place = at(index, 1 + 1.1 * size / radius)
         yield write(name, place, plot.across.lettering, _outwards(place, box.center))
     for series in plot.series:
         points = [at(i, scale.share(value or 0)) for i, value in enumerate(series.values)]

@@ -181,7 +181,7 @@ class _Reader:
         categories = (*named, *(str(index + 1) for index in range(len(named), count)))
         ids = [axis.get("val", "") for axis in find_all(element, "axId")] + ["", ""]
         stacked = grouping in ("stacked", "percentStacked")
-        source_format = _child_text(first(members, "val/*/*"), "formatCode")
+        source_format = _child_text(first(members, "val/*/numCache"), "formatCode")
         return Plot(
             kind=kind,
             series=tuple(self.series(s, element, kind, by_point, categories) for s in members),
@@ -265,7 +265,7 @@ def _labels(
 ) -> tuple[str, ...]:
     stated = find(options, "numFmt")
     own = "" if is_on(setting([stated], "sourceLinked", "1")) else setting([stated], "formatCode")
-    code = own or _child_text(find(series, "val/*/*"), "formatCode")
+    code = own or _child_text(find(series, "val/*/numCache"), "formatCode")
     total = sum(abs(value or 0) for value in values) or 1.0
 
     def label(category: str, value: float) -> str:

@@ -1,0 +1,129 @@
+import copy
+import io
+
+import pytest
+from lxml import etree
+from PIL import Image
+from pptx import Presentation
+from pptx.chart.data import CategoryChartData
+from pptx.enum.chart import XL_CHART_TYPE
+from pptx.opc.package import Part
+from pptx.opc.packuri import PackURI
+from pptx.util import Inches
+
+from chartlas.core.items import Figure, Skip
+from chartlas.ingest.office.decks import deck_figures
+
+FRAME = Inches(1), Inches(2), Inches(6), Inches(4)
+DIAGRAM = "http://schemas.openxmlformats.org/drawingml/2006/diagram"
+LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+
+
+@pytest.fixture
+def deck():
+    return Presentation()
+
+
+def slide_in(deck, title, layout=5):
+    slide = deck.slides.add_slide(deck.slide_layouts[layout])
+    slide.shapes.title.text = title
+    return slide
+
+
+def saved(deck):
+    file = io.BytesIO()
+    deck.save(file)
+    return file.getvalue()
+
+
+def add_chart(slide):
+    data = CategoryChartData()
+    data.categories = ["Lisbon", "Porto"]
+    data.add_series("Visitors", [3, 5])
+    return slide.shapes.add_chart(XL_CHART_TYPE.COLUMN_CLUSTERED, *FRAME, data)
+
+
+def add_smart_art(slide):
+    data = add_chart(slide).element.find(".//{*}graphicData")
+    data.clear()
+    data.set("uri", DIAGRAM)
+    return etree.SubElement(data, f"{{{DIAGRAM}}}relIds")
+
+
+def add_bars(shapes):
+    for index in range(3):
+        shapes.add_shape(1, Inches(1), Inches(2 + index), Inches(2 + index), Inches(0.6))
+
+
+def test_pictures_charts_tables_and_shape_graphics(library, add, deck, png):
+    slide_in(deck, "Only words", layout=1).placeholders[1].text = "One\nTwo"
+    second = slide_in(deck, "A picture")
+    second.shapes.add_picture(io.BytesIO(png("map")), *FRAME)
+    second.shapes.add_picture(io.BytesIO(png("circle")), 0, 0, Inches(0.5))
+    add_chart(slide_in(deck, "A chart"))
+    add_bars(slide_in(deck, "Shapes").shapes.add_group_shape().shapes)
+    slide_in(deck, "A table").shapes.add_table(3, 3, *FRAME)
+    report = add({"talk.pptx": saved(deck), "~$talk.pptx": b"lock"})
+    assert (report.added, report.left_out, report.skipped) == (4, 1, [])
+    items = library.items()
+    assert [(item.page, item.place, item.caption) for item in items] == [
+        (2, "slide 2, picture 1", "A picture"),
+        (3, "slide 3, chart 1", "A chart"),
+        (4, "slide 4", "Shapes"),
+        (5, "slide 5, table 1", "A table"),
+    ]
+    assert library.search("porto")[0].page == 3
+    assert library.original(items[2].id).slide == 4
+    assert add({"map.png": png("map")}).added == 0
+    assert add({}, keep_all=True).added == 1
+
+
+def test_a_cropped_picture_is_taken_as_it_is_shown(deck, png):
+    slide_in(deck, "").shapes.add_picture(io.BytesIO(png("map")), *FRAME).crop_left = 0.5
+    (figure,) = deck_figures(saved(deck), "a.pptx")
+    assert Image.open(io.BytesIO(figure.data)).size == pytest.approx((1280, 853), abs=1)
+
+
+def test_what_cannot_be_drawn_is_counted_and_named(deck, png):
+    slide = slide_in(deck, "Old art")
+    add_smart_art(slide)
+    for _ in range(2):
+        picture = slide.shapes.add_picture(io.BytesIO(png("map")), *FRAME)
+    slide.part.related_part(picture.element.blip_rId)._content_type = "image/x-emf"
+    found = list(deck_figures(saved(deck), "a.pptx"))
+    assert [type(each) for each in found] == [Skip, Skip]
+    assert [skip.reason.split(" cannot")[0] for skip in found] == [
+        "slide 1: 1 × SmartArt",
+        "slide 1: 2 × EMF picture",
+    ]
+
+
+def test_smart_art_is_drawn_from_the_shapes_saved_with_it(deck):
+    spare = Presentation()
+    add_bars(shapes := slide_in(spare, "").shapes)
+    shapes[1].text = "Plan"
+    drawing = etree.Element("drawing")
+    drawing.append(copy.deepcopy(shapes._spTree))
+    slide = slide_in(deck, "Process")
+
+    def relate(name, xml):
+        part = Part(PackURI(f"/ppt/diagrams/{name}.xml"), "text/xml", slide.part.package, xml)
+        return slide.part.relate_to(part, f"{LINKS}/{name}")
+
+    saved_id = relate("drawing", etree.tostring(drawing))
+    model = f'<m><extLst><ext><dataModelExt relId="{saved_id}"/></ext></extLst></m>'
+    add_smart_art(slide).set(f"{{{LINKS}}}dm", relate("data", model.encode()))
+    (figure,) = deck_figures(saved(deck), "a.pptx")
+    assert isinstance(figure, Figure)
+    assert (figure.origin.place, figure.text) == ("slide 1, diagram 1", "Plan")
+
+
+def test_locked_old_and_cut_decks_are_one_skip_each(add, deck):
+    compound = b"\xd0\xcf\x11\xe0" + bytes(600)
+    locked = compound + "EncryptedPackage".encode("utf-16-le")
+    report = add({"a.pptx": locked, "b.ppt": compound, "c.pptx": saved(deck)[:5000]})
+    assert [skip.reason.split(";")[0] for skip in report.skipped] == [
+        "it is encrypted",
+        "it is in Office's old format",
+        "the file is truncated or damaged",
+    ]

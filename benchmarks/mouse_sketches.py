@@ -5,7 +5,7 @@ up. A model of the hand then spoils them as a mouse does: the pointer lags and o
 corners, drifts, is sampled sparsely when fast, lands on whole pixels, and seldom closes a loop.
 The drawings are scripted and model-made; no person drew them.
 
-    python benchmarks/mouse_sketches.py sheet.png    # a contact sheet, one type a row
+    python -m benchmarks.mouse_sketches sheet.png    # a contact sheet, one type a row
 """
 
 import argparse

@@ -13,7 +13,6 @@ from chartlas.core.atlas import DEFAULT_ORDER, SAMPLINGS, SORTS, AtlasView, Lass
 from chartlas.core.errors import InputError
 from chartlas.core.filters import Filter, FilterOptions, choice
 from chartlas.core.items import Item
-from chartlas.indexer.refresh import look_space
 from chartlas.library.base import Items
 from chartlas.library.browsing import Browsing
 from chartlas.search import radial
@@ -52,16 +51,16 @@ class Atlas(Browsing):
         whole library, or of the collection named by `context`. `mark` asks where items are.
         """
         method = choice("sampling", sampling, SAMPLINGS)
-        with self._read() as db:
-            layout = self._layout(db)
+        with self._read(self._look) as db:
+            layout = self._atlas_layout(db)
             marked = np.array([key_of(each) for each in self._ids(db, mark)], np.int64)
             return layout.view(
-                self._select(db, layout, lassos, brushes, filters),
+                self._atlas_selection(db, layout, lassos, brushes, filters),
                 order=tuple(order),
                 spread=spread,
                 method=method,
                 window=window or WHOLE,
-                context=_passing(db, layout, self._filter(db, {"collection": context})),
+                context=self._atlas_mask(layout, self._filter(db, {"collection": context})),
                 marked=layout.snapshot.rows(marked),
             )
 
@@ -82,9 +81,9 @@ class Atlas(Browsing):
         """
         if offset < 0 or (limit or 0) < 0:
             raise InputError("limit and offset cannot be negative")
-        with self._read() as db:
-            layout = self._layout(db)
-            mask = self._select(db, layout, lassos, brushes, filters).mask()
+        with self._read(self._look) as db:
+            layout = self._atlas_layout(db)
+            mask = self._atlas_selection(db, layout, lassos, brushes, filters).mask()
             rows = layout.sorted_rows(mask, choice("sort", sort, SORTS))
         return layout.snapshot.ids(rows[offset:][:limit])
 
@@ -109,21 +108,21 @@ class Atlas(Browsing):
         """An order of the types that sets these items well apart, by the Davies-Bouldin index."""
         with self._read() as db:
             snapshot = self._store.snapshot()
-            rows = snapshot.rows(items.keys(db, self._filter(db, filters)))
+            rows = snapshot.rows(self._store.passing(self._filter(db, filters)))
         return radial.best_order(snapshot.types[rows])
 
     def close(self) -> None:
         self._last_layout = None
         super().close()
 
-    def _layout(self, db: Database) -> Layout:
-        snapshot, index = self._store.snapshot(), self._store.index(look_space(self._encoder))
+    def _atlas_layout(self, db: Database) -> Layout:
+        snapshot, index = self._store.snapshot(), self._store.index(self._look)
         with _laying_out:
             if self._last_layout is None or not self._last_layout.fits(snapshot):
                 self._last_layout = Layout(snapshot, index.sync(db).vectors)
             return self._last_layout
 
-    def _select(
+    def _atlas_selection(
         self,
         db: Database,
         layout: Layout,
@@ -132,9 +131,8 @@ class Atlas(Browsing):
         filters: FilterOptions,
     ) -> Selection:
         wanted = self._filter(db, filters)
-        among = _passing(db, layout, dataclasses.replace(wanted, types=()))
+        among = self._atlas_mask(layout, dataclasses.replace(wanted, types=()))
         return layout.select(among, wanted.types, list(lassos), brushes or {})
 
-
-def _passing(db: Database, layout: Layout, wanted: Filter) -> Mask:
-    return layout.among(None if wanted == Filter() else items.keys(db, wanted))
+    def _atlas_mask(self, layout: Layout, wanted: Filter) -> Mask:
+        return layout.among(None if wanted == Filter() else self._store.passing(wanted))

@@ -53,7 +53,9 @@ def bound(name: str, value: object, *, default: object = None, **also: Value) ->
     Streamlit's own binding would forbid chips and other controls to change the same parameter.
     """
     key = f"url-{name}"
-    st.session_state[key] = value
+    # Setting an unchanged value would still reach the browser, and wipe what is being typed there.
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
 
     def write() -> None:
         new = st.session_state[key]

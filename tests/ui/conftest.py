@@ -89,11 +89,17 @@ def browser():
         chromium.close()
 
 
-@pytest.fixture
-def page(browser):
+@pytest.fixture(scope="session")
+def _profile(browser):
+    """Shared for its cache of Streamlit's scripts. Each tab still has a session of its own."""
     context = browser.new_context(viewport={"width": 1280, "height": 800}, reduced_motion="reduce")
     context.set_default_timeout(PATIENCE_MS)
-    tab, faults = context.new_page(), []
+    return context
+
+
+@pytest.fixture
+def page(_profile):
+    tab, faults = _profile.new_page(), []
 
     def note_request(request):
         address = urlsplit(request.url)
@@ -110,5 +116,5 @@ def page(browser):
     tab.on("dialog", lambda dialog: faults.append(f"a script said {dialog.message}"))
     yield tab
     seen = [*faults, *tab.get_by_test_id("stException").all_inner_texts()]
-    context.close()
+    tab.close()
     assert not seen

@@ -21,7 +21,7 @@ from chartlas.ui.widgets.gallery import gallery, open_details
 from chartlas.ui.widgets.keeping import keep_menu
 from chartlas.ui.widgets.plot import plot
 from chartlas.ui.widgets.shares import type_bars
-from chartlas.ui.widgets.text import counted, note
+from chartlas.ui.widgets.text import counted, note, section
 
 _PAGE = 24
 _HEIGHT = "max(480px, 100vh - 146px)"
@@ -48,7 +48,7 @@ def show() -> None:
     with menus.container(horizontal=True, horizontal_alignment="right"):
         filter_menu()
         _layout_menu()
-        keep_menu(view.matching, lambda: current_library().atlas_ids(**narrowing), {})
+        keep_menu(view.matching, lambda: current_library().atlas_ids(**narrowing))
     rail, middle, side = st.columns([1, 2.55, 1.85], gap="medium")
     with rail:
         _histograms(view)
@@ -117,7 +117,7 @@ def _histograms(view: AtlasView) -> None:
             "bins": view.histograms.get(name),
             "brush": bins.get(name),
         }
-        for name in (*view.order, *([OTHER] if view.type_counts[OTHER] else []))
+        for name in (*view.order, OTHER)
     ]
     on = {"type": _toggle_type, "brush": lambda brush: state.set_brush(*brush)}
     mount("types", {"rows": rows, "height": _HEIGHT}, key="types", on=on)
@@ -196,5 +196,6 @@ def _selection(item: Item, hits: Sequence[Item]) -> None:
     with about:
         type_bars(item.types, key="selected-types", most=3)
         st.button("Details", icon=":material/open_in_full:", on_click=open_details, args=[item.id])
-    height = f"calc({_HEIGHT} - 12vw - 45px)"
+    section("Look-alikes")
+    height = f"calc({_HEIGHT} - 11.5vw - 88px)"
     gallery(hits, key="alike", width=150, height=height, empty="No other chart passes the filters.")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 
 import streamlit as st
@@ -38,9 +39,10 @@ def show() -> None:
     counts = library.composites(threshold=percent / 100, **filters)
     first, second = _chosen_pair(counts)
     wanted = min(url.number("k", _STEP), _MOST_EXAMPLES)
-    hits = library.composite_examples(first, second, k=wanted, threshold=percent / 100, **filters)
+    ranked = partial(library.composite_examples, first, second, threshold=percent / 100, **filters)
+    hits, total = ranked(k=wanted), counts[first][second]
     with menus:
-        keep_menu(len(hits), lambda: [hit.id for hit in hits], {})
+        keep_menu(total, lambda: [hit.id for hit in ranked(k=total)])
     grid, examples = st.columns([1, 1.25], gap="large")
     with grid:
         _matrix(counts, [first, second])
@@ -48,10 +50,10 @@ def show() -> None:
         st.slider("Least probability of each type", 5, 50, step=5, format="%d%%", **binding)
         note("The diagonal counts charts of one type alone.")
     with examples:
-        section(_name(first, second), f"{counted(counts[first][second])}, the clearest first")
+        section(_name(first, second), f"{counted(total)}, the clearest first")
         cards = [replace(card_of(hit), note=" · ".join(hit.why), color="") for hit in hits]
         gallery(cards, key="examples", empty="None here. Lower the probability, or pick a cell.")
-        if len(hits) < min(counts[first][second], _MOST_EXAMPLES):
+        if len(hits) < min(total, _MOST_EXAMPLES):
             more = {"k": wanted + _STEP}
             st.button("Show more", width="stretch", on_click=url.update, kwargs=more)
 

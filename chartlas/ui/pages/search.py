@@ -28,7 +28,7 @@ _NO_HITS = "Nothing matches. Try fewer words, or remove a filter."
 
 
 def show() -> None:
-    panel, results = st.columns([1, 2.25], gap="large")
+    panel, results = st.columns([1, 2.05], gap="medium")
     with panel:
         images = _ask()
     with results, plain_errors():
@@ -112,7 +112,7 @@ def _results(images: list[ImageInput]) -> None:
         hits = _by_collection(query) if url.get("split") == "yes" else _together(query)
     ids = list(dict.fromkeys(hit.id for hit in hits))
     with menus:
-        keep_menu(len(ids), lambda: ids, {})
+        keep_menu(len(ids), lambda: ids)
 
 
 def _query(images: list[ImageInput]) -> dict[str, Any]:

@@ -22,8 +22,9 @@ function keyed({ key, shiftKey }, brush) {
   return [low, clamp(shiftKey ? last : last + step, low, BINS - 1)];
 }
 
-function histogram({ name, bins, brush }, emit) {
-  const most = Math.max(1, ...bins);
+function histogram({ name, bins, brush }, tallest, emit) {
+  // Each has a scale of its own, but a stray chart or two must not look like a crowd.
+  const most = Math.max(1, tallest / 4, ...bins);
   const bars = bins.map((total, bin) =>
     html(
       "span",
@@ -67,13 +68,14 @@ function histogram({ name, bins, brush }, emit) {
 export default function types(root, emit) {
   return ({ rows, height }) => {
     const most = Math.max(1, ...rows.map((row) => row.total));
+    const tallest = Math.max(...rows.flatMap((row) => row.bins ?? []));
     root.style.height = height;
     root.classList.toggle("filtered", rows.some((row) => row.chosen));
     redraw(
       root,
       html("div", { class: "row head muted" }, html("span", {}, "Type"), html("span", {}, "Probability")),
       rows.map((row) =>
-        html("div", { class: "row", "data-type": row.name, style: { "--color": row.color } }, legend(row, most, emit), row.bins && histogram(row, emit)),
+        html("div", { class: "row", "data-type": row.name, style: { "--color": row.color } }, legend(row, most, emit), row.bins && histogram(row, tallest, emit)),
       ),
       html("div", { class: "row foot muted" }, html("span"), html("span", { class: "ends" }, html("span", {}, "10%"), html("span", {}, "100%"))),
     );

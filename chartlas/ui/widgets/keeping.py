@@ -8,6 +8,7 @@ import streamlit as st
 
 from chartlas.core.filters import FilterOptions
 from chartlas.ui.session import current_library
+from chartlas.ui.widgets.filters import chosen_filters
 from chartlas.ui.widgets.text import counted, message, note, plain_errors
 
 _FORMATS = {"csv": "CSV", "parquet": "Parquet", "jsonl": "JSON Lines"}
@@ -15,14 +16,16 @@ _MOST_IN_DOWNLOAD = 5000
 """A download is held in memory, which the command's export is not."""
 
 
-def keep_menu(count: int, ids: Callable[[], list[str]], filters: FilterOptions) -> None:
-    """`ids` lists the selection; `filters` picks which source of each item is exported."""
+def keep_menu(count: int, ids: Callable[[], list[str]]) -> None:
+    """`ids` lists the `count` items of the selection, and is called only when they are needed."""
     menu = st.popover(
         "Save", icon=":material/bookmark_add:", key="keep", on_change="rerun", disabled=not count
     )
     if menu.open and count:
         with menu.container(width=320), plain_errors():
             _save_to_board(count, ids)
+            # Of an item's several sources, the filters pick the one that is exported.
+            filters = chosen_filters()
             export_button(count, lambda: filters | {"ids": ids()}, key="selection")
 
 

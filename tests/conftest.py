@@ -10,8 +10,9 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
-def _never_the_users_library(tmp_path, monkeypatch):
+def _never_the_users_library_or_the_network(tmp_path, monkeypatch):
     monkeypatch.setenv("CHARTLAS_LIBRARY", str(tmp_path / "library"))
+    monkeypatch.setenv("CHARTLAS_OPENVERSE_URL", "http://127.0.0.1:9")
 
 
 @pytest.fixture

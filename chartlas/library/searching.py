@@ -11,7 +11,7 @@ import numpy as np
 from PIL import Image
 
 from chartlas.core.errors import InputError
-from chartlas.core.filters import FilterOptions, choice
+from chartlas.core.filters import Filter, FilterOptions, choice
 from chartlas.core.images import ImageInput, load_image
 from chartlas.core.items import Hit, Item
 from chartlas.core.progress import Progress
@@ -21,8 +21,10 @@ from chartlas.indexer.pictures import predict
 from chartlas.library.base import Base, Items
 from chartlas.search.examples import Example
 from chartlas.search.query import Distance, Intent, Query, answer, spaces_of
+from chartlas.store import items
 from chartlas.store.identity import key_of
 from chartlas.store.snapshot import ALL_TYPES
+from chartlas.store.sql import Database
 from chartlas.store.vectors import COLOUR, Keys
 
 Images = ImageInput | Iterable[ImageInput]
@@ -89,7 +91,7 @@ class Searching(Base):
             passing = self._filter(db, filters)
             liked, unliked = _keys(self._ids(db, like)), _keys(self._ids(db, unlike))
             if not (words or wanted or len(liked)):
-                raise InputError("nothing to search for; give words, a picture or an item's id")
+                return _passing(db, passing, k)
             query = Query(
                 like=wanted + spaces.examples(liked, used),
                 unlike=unwanted + spaces.examples(unliked, used),
@@ -144,6 +146,14 @@ class Searching(Base):
 
     def _examples(self, images: Images | None, model: clip.ClipModel | None) -> list[Example]:
         return [Example.of_picture(each, self._encoder, model) for each in _several(images)]
+
+
+def _passing(db: Database, wanted: Filter, k: int) -> list[Hit]:
+    """With nothing to rank by, every item that passes is as good a hit as any other."""
+    if wanted == Filter():
+        raise InputError("nothing to search for; give words, a picture, an item's id or a filter")
+    found = items.read(db, items.listed(db, wanted, k), wanted)
+    return [Hit(**vars(item), score=1.0, why=("passes the filters",)) for item in found]
 
 
 def _several(images: Images | None) -> list[ImageInput]:

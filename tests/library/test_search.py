@@ -114,6 +114,12 @@ def test_filters_on_colour_and_shape(filled):
         assert filled.items(**filters) == [item for item in everything if passes(item)] != []
 
 
+def test_filters_alone_list_what_passes(filled):
+    assert [hit.id for hit in filled.search(type="map", k=2)] == [
+        item.id for item in filled.items(type="map", limit=2)
+    ]
+
+
 def test_an_empty_library_has_no_hits(library, chart_folder):
     for options in ({}, {"distance": "radial"}, {"intent": "colour", "collapse": True}):
         assert library.search(image=chart_folder / "bar-0.png", **options) == []

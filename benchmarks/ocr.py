@@ -17,7 +17,8 @@ from pathlib import Path
 from statistics import mean
 
 import cv2
-from PIL import Image, ImageOps
+import numpy as np
+from PIL import Image
 from rapidocr import RapidOCR
 
 from chartlas.core.images import load_image
@@ -70,7 +71,7 @@ def main() -> None:
         counts.update(sure=len(sure), sure_kept=len(ours & sure))
         shares += [len(ours & theirs) / len(theirs)] if theirs else []
         if arguments.noise:
-            moved = ImageOps.expand(image, (2, 2, 0, 0), image.getpixel((0, 0)))
+            moved = Image.fromarray(np.pad(np.asarray(image), ((2, 0), (2, 0), (0, 0)), "edge"))
             counts["again"] += len(read_by_default(engine, moved)[0] & theirs)
     print(f"CPU s a picture: {their_time / arguments.size:.2f} and {our_time / arguments.size:.2f}")
     print(f"speed: {their_time / our_time:.2f} times rapidocr's")

@@ -26,6 +26,7 @@ from chartlas.store.sql import Database
 from chartlas.store.store import Store
 
 _BATCH = 16
+_TRIED = "stopped once"
 _STEPS = 3
 """A pass may take as long on an item as reading this many pictures may."""
 
@@ -109,11 +110,12 @@ def subjects(store: Store, ids: Sequence[str]) -> list[Subject]:
 
 
 def _run_batch(store: Store, work: Pass, ids: Sequence[str]) -> list[Skip]:
-    results, failures = {}, []
+    results, failures, stopped = {}, [], set()
     wanted = [subject for subject in subjects(store, ids) if work.wants(subject)]
     for subject, outcome in zip(wanted, workers.each(partial(_run, work), wanted), strict=True):
         if isinstance(outcome, ChartlasError):
             cause = f"{work.name} {outcome}" if isinstance(outcome, WorkerError) else outcome
+            stopped |= {subject.item.id} if isinstance(outcome, WorkerError) else set()
             place = f"{subject.item.place}: " if subject.item.place else ""
             failures.append(Skip(subject.item.source, f"{place}it was added, but {cause}"))
         else:
@@ -122,7 +124,10 @@ def _run_batch(store: Store, work: Pass, ids: Sequence[str]) -> list[Skip]:
         held = items.known(db, ids)
         for item_id in held & results.keys():
             work.save(db, item_id, results[item_id])
-        passes.mark_done(db, work.name, work.version, list(held))
+        # A busy machine may be to blame, so what was stopped gets one more try on the next run.
+        again = (held & stopped) - passes.marked(db, work.name, _TRIED, list(stopped))
+        passes.mark_done(db, work.name, _TRIED, list(again))
+        passes.mark_done(db, work.name, work.version, list(held - again))
     return failures
 
 

@@ -30,6 +30,7 @@ _THINNEST = 24
 class _Source:
     """What the parts of one source have given so far."""
 
+    name: str = ""
     figures: list[tuple[str, Origin]] = field(default_factory=list)
     screened: set[str] = field(default_factory=set)
     failed: set[str] = field(default_factory=set)
@@ -62,7 +63,7 @@ class Writer:
         elif isinstance(result, Extracted):
             self._take_part(result)
         else:
-            source, self._current = self._current, _Source()
+            source, self._current = self._source(result.source), _Source()
             # A file that cannot be read at all keeps the items that it gave before.
             if source.figures or "" not in source.failed:
                 self._finished.append((result, source))
@@ -91,10 +92,16 @@ class Writer:
         self._known.update(item.id for item in new)
         self._finished, self._waiting, self._wanted, self._since = [], {}, set(), None
 
+    def _source(self, name: str) -> _Source:
+        """A source that broke off before its mark is dropped here."""
+        if self._current.name != name:
+            self._current = _Source(name)
+        return self._current
+
     def _take_part(self, part: Extracted) -> None:
         self._report.skipped += part.skips
         self._leave_out(part.left_out)
-        source, ids = self._current, {item_id for item_id, _ in part.figures}
+        source, ids = self._source(part.part.source), {item_id for item_id, _ in part.figures}
         source.figures += part.figures
         source.left_out += len(part.left_out)
         source.failed |= {part.part.origin.place} if part.failed else set()
@@ -137,8 +144,9 @@ class Writer:
 
 
 def _is_chart(item: NewItem) -> bool:
-    sides = item.appearance.width, item.appearance.height
-    return item.prediction.type != OTHER and max(sides) >= _ICON_SIDE and min(sides) >= _THINNEST
+    width, height = item.appearance.width, item.appearance.height
+    is_icon = width * height < _ICON_SIDE**2 or min(width, height) < _THINNEST
+    return item.prediction.type != OTHER and not is_icon
 
 
 def _restore_exports(db: Database, done: Done, source: _Source) -> list[Skip]:

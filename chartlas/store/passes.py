@@ -23,6 +23,11 @@ def due(db: Database, name: str, version: str, *, originals_only: bool = False) 
     )
 
 
+def marked(db: Database, name: str, version: str, ids: Sequence[str]) -> set[str]:
+    query = f"SELECT item_id FROM passes WHERE name = $name AND version = $version AND {IN_IDS}"
+    return set(column(db, query, name=name, version=version, ids=ids)) if ids else set()
+
+
 def mark_done(db: Database, name: str, version: str, ids: Sequence[str]) -> None:
     mark_due(db, name, ids)
     insert(db, "passes", [{"item_id": each, "name": name, "version": version} for each in ids])

@@ -5,7 +5,8 @@ from chartlas.core.images import load_image
 from chartlas.indexer.ocr import default_reader
 
 SVG = b"""<svg xmlns="http://www.w3.org/2000/svg" width="400" height="260" font-family="sans-serif">
-<rect width="400" height="260" fill="#fff"/><rect x="80" y="90" width="60" height="120" fill="teal"/>
+<rect width="400" height="260" fill="#fff"/>
+<rect x="80" y="90" width="60" height="120" fill="teal"/>
 <text x="80" y="40" font-size="20">Harvest by region</text>
 <text transform="translate(30 200) rotate(-90)" font-size="14">Tonnes exported</text>
 <text transform="translate(370 90) rotate(90)" font-size="14">Rainfall total</text>

@@ -55,3 +55,4 @@ def test_a_pass_that_crashes_keeps_the_item(library, chart_folder, monkeypatch):
     report = library.add(chart_folder / "bar-0.png")
     assert (report.added, library.count()) == (1, 1)
     assert [skip.reason for skip in report.skipped] == ["it was added, but ocr crashed"]
+    assert [len(library.add(chart_folder / "bar-0.png").skipped) for _ in range(2)] == [1, 0]

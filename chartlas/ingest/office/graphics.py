@@ -21,7 +21,8 @@ from chartlas.core.scene.write_png import scene_image
 from chartlas.ingest.archives import check_expansion
 from chartlas.ingest.found import Found, Incidental
 from chartlas.ingest.office.charts.drawing import draw_chart
-from chartlas.ingest.office.charts.model import UndrawableChartError, read_chart
+from chartlas.ingest.office.charts.model import UndrawableChartError
+from chartlas.ingest.office.charts.reading import read_chart
 
 WHITE = Solid("#ffffff")
 

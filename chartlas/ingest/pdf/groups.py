@@ -6,25 +6,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 
-import cv2
-import numpy as np
-
 from chartlas.core.scene.geometry import Box
 from chartlas.ingest.pdf.captions import Caption, Kind
-from chartlas.ingest.pdf.prose import Body, body_type, find_prose, running_heads
-from chartlas.ingest.pdf.ruled import has_columns, is_rule, rows_in, ruled_tables
+from chartlas.ingest.pdf.prose import Body
+from chartlas.ingest.pdf.ruled import has_columns, is_rule, rows_in
 from chartlas.ingest.pdf.sheet import (
     Sheet,
     TextLine,
-    find_marks,
     shared_height,
     shared_width,
-    window,
 )
+from chartlas.ingest.pdf.texture import is_cloud, is_framed_text, slanted_share
 
 _NEAR = 1.3
 """In ems: pieces this close are one figure."""
-_MIN_SIDE = 45.0
+MIN_SIDE = 45.0
 _MIN_AREA = 7000.0
 """In points: a smaller drawing without a caption is a logo or an ornament."""
 
@@ -158,7 +154,9 @@ class Pieces:
         found = rows_in(group.box, self.sheet.lines)
         if len(found) < rows or not has_columns(found):
             return False
-        return not group.marks or self._text_share(group.box) > 0.1 > self._slanted_share(group.box)
+        return not group.marks or self._text_share(group.box) > 0.1 > slanted_share(
+            self.sheet, group.box
+        )
 
     def is_drawing(self, group: Group) -> bool:
         """Whether a group has more to it than rules, frames around text and bits of formulas."""
@@ -166,11 +164,11 @@ class Pieces:
         extent = Box.union(group.marks)
         if not solid or min(extent.width, extent.height) < 1.5 * self.body.size:
             return False
-        return self._text_share(group.box) < 0.22 or self._slanted_share(group.box) > 0.25
+        return self._text_share(group.box) < 0.22 or slanted_share(self.sheet, group.box) > 0.25
 
     def can_start(self, group: Group, kind: Kind) -> bool:
         if not group.marks:
-            return len(group.lines) > 1 if kind == "table" else _is_cloud(group.lines)
+            return len(group.lines) > 1 if kind == "table" else is_cloud(group.lines)
         extent = Box.union(group.marks)
         return min(extent.width, extent.height) > 0.8 * self.body.size
 
@@ -180,111 +178,18 @@ class Pieces:
             return False
         if kind == "table":
             return bool(group.marks) or self.is_tabular(group)
-        return self.is_tabular(group) or not self._is_framed_text(group.box)
+        return self.is_tabular(group) or not is_framed_text(self.sheet, group.box)
 
     def kind_without_caption(self, group: Group) -> Kind | None:
         box = group.box
-        if not group.marks or box.area < _MIN_AREA or self._is_framed_text(box):
+        if not group.marks or box.area < _MIN_AREA or is_framed_text(self.sheet, box):
             return None
         if self.is_tabular(group):
             ruled = any(mark.width > 0.8 * box.width for mark in group.marks)
             return "table" if ruled and len(rows_in(box, self.sheet.lines)) > 2 else None
-        if min(box.width, box.height) < _MIN_SIDE or Box.union(group.marks).area < 0.4 * box.area:
+        if min(box.width, box.height) < MIN_SIDE or Box.union(group.marks).area < 0.4 * box.area:
             return None
         return "figure" if self.is_drawing(group) else None
 
-    def _is_framed_text(self, box: Box) -> bool:
-        return is_framed_text(self.sheet, box)
-
     def _text_share(self, box: Box) -> float:
         return sum(box.overlap(line.box) for line in self.sheet.lines) / max(box.area, 1)
-
-    def _slanted_share(self, box: Box) -> float:
-        """How much of the outline of the ink is not level or upright lines."""
-        return slanted_share(self.sheet, box)
-
-
-def slanted_share(sheet: Sheet, box: Box) -> float:
-    """The share of the ink that is not part of long level or upright runs."""
-    ink = sheet.inked(box)
-    if not ink.any():
-        return 0.0
-    length = max(3, round(9 * sheet.scale))
-    level = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones((1, length), np.uint8))
-    upright = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones((length, 1), np.uint8))
-    return 1 - cv2.countNonZero(cv2.bitwise_or(level, upright)) / cv2.countNonZero(ink)
-
-
-def is_framed_text(sheet: Sheet, box: Box) -> bool:
-    """Whether a box is a frame or a tinted panel with nothing but text in it."""
-    inner = box.padded(-min(7.0, 0.3 * box.height))
-    lines = [line for line in sheet.lines if box.contains(line.box, tolerance=2)]
-    if _is_cloud(lines):
-        return False
-    if has_columns(rows_in(box, lines)) and sheet.inked(inner).any():
-        return False
-    detail = window(sheet.detail, inner, sheet.scale)
-    return bool(np.count_nonzero(detail) < 0.002 * detail.size)
-
-
-def _is_cloud(lines: Sequence[TextLine]) -> bool:
-    """Whether short words in many sizes make a picture by themselves."""
-    sizes = sorted(line.size for line in lines if line.box.width < 12 * line.size)
-    if len(sizes) < max(8, 0.9 * len(lines)):
-        return False
-    return sizes[int(0.85 * len(sizes))] > 1.8 * sizes[int(0.15 * len(sizes))]
-
-
-def sort_pieces(sheet: Sheet, captions: list[Caption]) -> Pieces:
-    in_captions = {line for caption in captions for line in caption.lines}
-    heads = running_heads(sheet) - in_captions
-    lines = [line for line in sheet.lines if line not in in_captions and line not in heads]
-    body = body_type(sheet.lines)
-    prose = find_prose(lines, body)
-    tables = ruled_tables(sheet, prose, [caption.box for caption in captions])
-    opened = (part for mark in sheet.marks for part in _opened(mark, sheet, prose, captions))
-    marks = [mark for mark in opened if _may_be_drawn(mark, sheet, prose, captions)]
-    holders = tables + [
-        mark
-        for mark in marks
-        if mark.height > 2 * body.size
-        and any(mark.contains(line.box) for line in prose)
-        and not is_framed_text(sheet, mark)
-    ]
-    prose = {line for line in prose if not any(h.contains(line.box, tolerance=2) for h in holders)}
-    labels = [line for line in lines if line not in prose]
-    return Pieces(sheet, body, marks + tables, labels, prose, captions, tables)
-
-
-def _opened(mark: Box, sheet: Sheet, prose: set[TextLine], captions: list[Caption]) -> list[Box]:
-    """The marks inside a tinted panel that holds paragraphs or several figures; else the mark."""
-    if min(mark.width, mark.height) < _MIN_SIDE:
-        return [mark]
-    text = sum(line.box.area for line in prose if mark.contains(line.box))
-    held = [caption for caption in captions if mark.contains(caption.box)]
-    if text < 0.06 * mark.area and len(held) < 2:
-        return [mark]
-    detail = np.zeros_like(sheet.detail)
-    inner = mark.padded(-4)
-    window(detail, inner, sheet.scale)[:] = window(sheet.detail, inner, sheet.scale)
-    parts = find_marks(detail, sheet.scale)
-    rules = sum(part.height > 0.9 * inner.height or is_rule(part) for part in parts)
-    is_table = rules and has_columns(rows_in(mark, sheet.lines))
-    return [mark] if is_table and len(held) < 2 else parts
-
-
-def _may_be_drawn(mark: Box, sheet: Sheet, prose: set[TextLine], captions: list[Caption]) -> bool:
-    """False for underlines, bullets, page borders and the rules of heads and columns."""
-    page = sheet.box
-    if mark.height < 14:
-        texts = [line.box for line in prose] + [caption.box for caption in captions]
-        if any(text.padded(4).contains(mark) for text in texts):
-            return False
-        in_margin = min(mark.bottom, page.height - mark.y) < 0.075 * page.height
-        return not (in_margin and is_rule(mark) and mark.width > 0.6 * page.width)
-    if mark.width < 3 and mark.height > 0.6 * page.height:
-        return False
-    if mark.area > 0.5 * page.area:
-        inside = sum(line.box.area for line in prose if mark.contains(line.box))
-        return inside < 0.12 * mark.area
-    return True

@@ -13,8 +13,10 @@ from itertools import combinations
 
 from chartlas.core.scene.geometry import Box
 from chartlas.ingest.pdf.captions import Caption, Kind, find_captions, spelled_out
-from chartlas.ingest.pdf.groups import Group, Pieces, is_framed_text, sort_pieces
+from chartlas.ingest.pdf.groups import Group, Pieces
 from chartlas.ingest.pdf.sheet import Sheet, shared_height, shared_width
+from chartlas.ingest.pdf.sorting import sort_pieces
+from chartlas.ingest.pdf.texture import is_framed_text
 
 _CAPTION_REACH = 7.0
 _PANEL_GAP = 5.0

@@ -56,7 +56,7 @@ def match(store: Store, db: Database, query: str, wanted: Filter) -> WordMatches
     phrases = parse_query(query)
     if not phrases:
         raise InputError(f"{query!r} has no letters or digits to search for; give some words")
-    keys, looks = _looks(db, wanted, phrases)
+    keys, looks = _looks(store, db, wanted, phrases)
     terms = list(dict.fromkeys(term for phrase in phrases for term in phrase.terms))
     found = _Terms(terms, words.bm25(db, terms), keys)
     evidence = [_evidence(db, *pair, found) for pair in zip(phrases, looks, strict=True)]
@@ -76,8 +76,10 @@ class _Terms:
         """The term's presence in each item, and its rarity; 0 if the library lacks it."""
         rows = self.found["place"] == self.terms.index(term)
         presence = np.zeros(len(self.keys), np.float32)
-        _, here, there = np.intersect1d(self.keys, self.found["key"][rows], return_indices=True)
-        presence[here] = _FLOOR + (1 - _FLOOR) * self.found["presence"][rows][there]
+        holders, shares = self.found["key"][rows], self.found["presence"][rows]
+        here = np.searchsorted(self.keys, holders)
+        passing = np.append(self.keys, 0)[here] == holders
+        presence[here[passing]] = _FLOOR + (1 - _FLOOR) * shares[passing]
         return presence, float(self.found["rarity"][rows].max(initial=0))
 
 
@@ -95,14 +97,16 @@ def _evidence(db: Database, phrase: Phrase, looks: Vectors, found: _Terms) -> _E
     return _Evidence(phrase, looks, np.mean(presences, axis=0), max(rarities))
 
 
-def _looks(db: Database, wanted: Filter, phrases: list[Phrase]) -> tuple[Keys, list[Vectors]]:
+def _looks(
+    store: Store, db: Database, wanted: Filter, phrases: list[Phrase]
+) -> tuple[Keys, list[Vectors]]:
     """How far each item looks like what each phrase names."""
     meanings = [phrase.meaning for phrase in phrases]
     named = [each for each in meanings if isinstance(each, Kind)]
     kinds = sorted({part for kind in named for part, _ in _parts(kind)})
     colours = [each.name for each in meanings if isinstance(each, Colour)]
-    columns = words.looks(db, wanted, kinds, colours)
-    keys = np.asarray(columns["key"], np.int64)
+    columns = words.looks(db, wanted, kinds, colours) if kinds or colours else {}
+    keys = np.asarray(columns["key"], np.int64) if columns else store.passing(wanted)
 
     def looks(meaning: Kind | Colour | None) -> Vectors:
         total = np.zeros(len(keys), np.float32)

@@ -13,7 +13,8 @@ from chartlas.core.scene.model import Shape, Solid, Text, leaves
 from chartlas.core.scene.pptx_reader import Theme
 from chartlas.ingest.office.charts.drawing import draw_chart
 from chartlas.ingest.office.charts.formats import format_value
-from chartlas.ingest.office.charts.model import UndrawableChartError, read_chart
+from chartlas.ingest.office.charts.model import UndrawableChartError
+from chartlas.ingest.office.charts.reading import read_chart
 
 BOX = Box(0, 0, 600, 400)
 FIRST, SECOND = Solid("#4472c4"), Solid("#ed7d31")

@@ -1,0 +1,47 @@
+"""What the ink and the words in a box look like."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import cv2
+import numpy as np
+
+from chartlas.core.scene.geometry import Box
+from chartlas.ingest.pdf.ruled import has_columns, rows_in
+from chartlas.ingest.pdf.sheet import (
+    Sheet,
+    TextLine,
+    window,
+)
+
+
+def slanted_share(sheet: Sheet, box: Box) -> float:
+    """The share of the ink that is not part of long level or upright runs."""
+    ink = sheet.inked(box)
+    if not ink.any():
+        return 0.0
+    length = max(3, round(9 * sheet.scale))
+    level = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones((1, length), np.uint8))
+    upright = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones((length, 1), np.uint8))
+    return 1 - cv2.countNonZero(cv2.bitwise_or(level, upright)) / cv2.countNonZero(ink)
+
+
+def is_framed_text(sheet: Sheet, box: Box) -> bool:
+    """Whether a box is a frame or a tinted panel with nothing but text in it."""
+    inner = box.padded(-min(7.0, 0.3 * box.height))
+    lines = [line for line in sheet.lines if box.contains(line.box, tolerance=2)]
+    if is_cloud(lines):
+        return False
+    if has_columns(rows_in(box, lines)) and sheet.inked(inner).any():
+        return False
+    detail = window(sheet.detail, inner, sheet.scale)
+    return bool(np.count_nonzero(detail) < 0.002 * detail.size)
+
+
+def is_cloud(lines: Sequence[TextLine]) -> bool:
+    """Whether short words in many sizes make a picture by themselves."""
+    sizes = sorted(line.size for line in lines if line.box.width < 12 * line.size)
+    if len(sizes) < max(8, 0.9 * len(lines)):
+        return False
+    return sizes[int(0.85 * len(sizes))] > 1.8 * sizes[int(0.15 * len(sizes))]

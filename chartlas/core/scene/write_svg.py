@@ -44,7 +44,7 @@ def write_svg(scene: Scene, *, text: TextMode = "embedded", pin_widths: bool = F
     """The scene as an SVG document.
 
     Text is real text with its fonts `embedded` or only `named`, or else drawn as `outlines`.
-    `pin_widths` holds each line to its width in programs that ignore embedded fonts.
+    `pin_widths` holds each line of one style to its width in programs that ignore embedded fonts.
     """
     return _Writer(text, pin_widths).document(scene)
 
@@ -219,8 +219,9 @@ class _Writer:
         anchor = None if line.anchor == "start" else line.anchor
         element = _add(parent, "text", x=line.x, y=line.y, text_anchor=anchor)
         _set(element, text_rendering="geometricPrecision")
-        if self._pin_widths:
-            width = sum(typeset.text_width(run.text, run.font) for run in line.runs)
+        # Renderers disagree on how a length is shared between several runs.
+        if self._pin_widths and len(line.runs) == 1:
+            width = typeset.text_width(line.text, line.runs[0].font)
             _set(element, textLength=width, lengthAdjust="spacingAndGlyphs")
         if "  " in f" {line.text} ":
             element.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")

@@ -60,6 +60,8 @@ def adapt(
     )
     for factor, squeeze in attempts:
         contents = bind(blueprint if factor == 1 else taller(blueprint, factor), brief.facts)
+        if not insist and not all(map(_suits, contents)):
+            return None
         flows = [Flow(_accented(content, sheet, index)) for index, content in enumerate(contents)]
         allowed = {
             knob: span
@@ -79,6 +81,12 @@ def adapt(
         if draft_holds:
             return draft
     return None
+
+
+def _suits(content: Content) -> bool:
+    """A design that is built around one large icon has no place for a crowd of small ones."""
+    pictograph = content.blueprint.elements.get("pictograph")
+    return pictograph is None or pictograph.count > 1 or content.marks.count <= 4
 
 
 def _accented(content: Content, sheet: Sheet | None, index: int) -> Content:

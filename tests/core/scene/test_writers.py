@@ -157,3 +157,9 @@ def test_libreoffice_draws_the_deck_like_the_png(tmp_path):
         theirs = np.asarray(drawn.convert("RGB").resize((120, 80), Image.BOX), float)
     ours = np.asarray(scene_image(everything()).convert("RGB").resize((120, 80), Image.BOX), float)
     assert (np.abs(ours - theirs).max(axis=2) > 90).mean() < 0.01
+
+
+def test_pinning_widths_changes_nothing_where_our_fonts_are_present():
+    free, pinned = (write_svg(everything(), pin_widths=pin) for pin in (False, True))
+    assert "textLength" in pinned
+    assert np.abs(pixels(render_svg(free)) - pixels(render_svg(pinned))).mean() < 0.05

@@ -1,0 +1,142 @@
+import io
+
+import pytest
+from pptx import Presentation
+from pptx.dml.color import RGBColor
+from pptx.enum.shapes import MSO_SHAPE
+from pptx.util import Pt
+
+from benchmarks.infographic_inspection import broken_rules
+from benchmarks.infographic_recognition import recognised_as
+from chartlas.core import colors
+from chartlas.core.infographic.statement import parse_statement
+from chartlas.core.infographic.stored import from_json, to_json
+from chartlas.core.items import Original
+from chartlas.core.scene.model import Shape
+from chartlas.core.scene.write_svg import write_svg
+from chartlas.generator.infographic.adapt import Brief, adapt
+from chartlas.generator.infographic.blueprint import Ornament, Plate, Pointer, walk
+from chartlas.generator.infographic.catalog import starter_examples, starter_scene
+from chartlas.generator.infographic.content import Fact
+from chartlas.generator.infographic.infer import infer
+from chartlas.indexer.infographic.sources import drawing_of, recognise_source
+from chartlas.starter import sample_charts
+
+NEW = parse_statement("Nearly 42% of nurses have worked a double shift this month.")
+WORDS = """<text x="420" y="190" font-size="90" font-weight="700" fill="#c2410c">65%</text>
+<text font-size="28"><tspan x="420" y="240">of buyers would order</tspan>
+<tspan x="420" y="275">from us again</tspan></text>"""
+
+
+def recognised(body):
+    svg = f'<svg viewBox="0 0 800 450" font-family="Arial">{body}</svg>'
+    return recognise_source(drawing_of(Original(svg.encode(), "svg"), "drawing"))
+
+
+def reuse(example):
+    scene = adapt(infer(example), Brief((Fact(NEW, "user-nurse"),)), insist=True).scene
+    assert broken_rules(write_svg(scene, text="named").encode(), NEW, "user-nurse") == []
+    return scene
+
+
+RING = '<circle cx="210" cy="225" r="110" fill="none" stroke-width="36" stroke="{}" {}/>'
+ARC = RING.format("#c2410c", 'stroke-dasharray="449 691"')
+SLICE = '<circle cx="210" cy="225" r="130" fill="#ddd"/>'
+SLICE += '<path d="M210 225V95A130 130 0 1 1 104.8 301.4Z" fill="#c2410c"/>'
+DOTS = "".join(
+    f'<circle cx="{80 + 60 * (i % 5)}" cy="{130 + 60 * (i // 5)}" r="22" '
+    f'fill="{"#c2410c" if i < 13 else "#ddd"}"/>'
+    for i in range(20)
+)
+
+
+@pytest.mark.parametrize(
+    ("graphic", "kind"),
+    [
+        (RING.format("#ddd", "") + ARC, "donut"),
+        (ARC, "donut"),
+        (SLICE + '<circle cx="210" cy="225" r="85" fill="#fff"/>', "donut"),
+        (SLICE, "pie"),
+        (
+            '<path d="M180 75h70v300h-70z" fill="#ddd"/>'
+            '<path d="M180 180h70v195h-70z" fill="#c2410c"/>',
+            "bar",
+        ),
+        (DOTS, "pictograph"),
+    ],
+    ids=["dashed circle", "no track", "covered pie", "pie", "column", "dots"],
+)
+def test_a_chart_is_told_however_it_was_drawn(graphic, kind):
+    example = recognised(graphic + WORDS)
+    assert example.kinds == ("number", "after", kind)
+    assert example.elements[-1].color == "#c2410c"
+    assert example.embellishments == ()
+    reuse(example)
+
+
+def test_a_chart_that_is_not_understood_is_not_handed_on():
+    example = recognised(SLICE + WORDS.replace("65%", "20%"))
+    assert "pie" not in example.kinds
+    assert example.embellishments == ()
+
+
+@pytest.mark.parametrize(
+    ("name", "format"),
+    [
+        ("grape-card", "svg"),
+        ("fern-grove", "pptx"),
+        ("night-rings", "svg"),
+        ("berry-split", "jpeg"),
+    ],
+)
+def test_a_starter_example_comes_back_from_its_file(name, format):
+    example, truth = recognised_as(starter_scene(name), format), starter_examples()[name]
+    assert (example.kinds, example.facts) == (truth.kinds, truth.facts)
+    found, known = ({e.kind: e.color for e in each.elements} for each in (example, truth))
+    assert max(colors.difference(found[kind], known[kind]) for kind in known) < 10
+    stored = from_json(to_json(example))
+    assert (stored.elements, len(stored.embellishments)) == (
+        example.elements,
+        len(example.embellishments),
+    )
+    reuse(stored)
+
+
+@pytest.mark.parametrize(
+    ("name", "part"),
+    [("berry-marker", Pointer), ("berry-bubble", Plate), ("lagoon-badge", Ornament)],
+)
+def test_embellishments_stay_with_what_they_hold(name, part):
+    example = recognised_as(starter_scene(name), "svg")
+    assert any(isinstance(p, part) for zone in infer(example).zones for p in walk(zone.root))
+    kept = [leaf for leaf in reuse(example).leaves() if isinstance(leaf.node, Shape)]
+    names = {"backdrop", "embellishment"}
+    assert sum(leaf.groups[0].name in names for leaf in kept) == len(example.embellishments)
+
+
+def test_a_slide_made_in_powerpoint():
+    deck = Presentation()
+    shapes = deck.slides.add_slide(deck.slide_layouts[6]).shapes
+    for text, size, top in (("3 in 4", 96, 100), ("pupils walk or cycle to school", 28, 230)):
+        run = (
+            shapes.add_textbox(Pt(80), Pt(top), Pt(560), Pt(90)).text_frame.paragraphs[0].add_run()
+        )
+        run.text, run.font.size = text, Pt(size)
+    for index in range(4):
+        star = shapes.add_shape(
+            MSO_SHAPE.STAR_5_POINT, Pt(90 + 120 * index), Pt(320), Pt(96), Pt(96)
+        )
+        star.fill.solid()
+        star.fill.fore_color.rgb = RGBColor.from_string("0B7285" if index < 3 else "CED4DA")
+        star.line.fill.background()
+    saved = io.BytesIO()
+    deck.save(saved)
+    example = recognise_source(drawing_of(Original(saved.getvalue(), "pptx", 1), "deck"))
+    assert (example.kinds, example.elements[-1].count) == (("number", "after", "pictograph"), 4)
+
+
+@pytest.mark.parametrize("type", ["bar", "circle", "table", "text"])
+def test_ordinary_charts_are_left_alone(type):
+    for chart in sample_charts(type, 4):
+        drawing = drawing_of(Original(chart.svg.encode(), "svg"), chart.name)
+        assert drawing is None or recognise_source(drawing) is None

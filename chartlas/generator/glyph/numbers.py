@@ -1,0 +1,40 @@
+"""Round numbers for scales and axes, written as the table writes its own."""
+
+from __future__ import annotations
+
+import math
+
+from chartlas.core.tables import WrittenNumber
+from chartlas.indexer.bars.numbers import NumberFormat
+
+_SHORT = ((1e12, "T"), (1e9, "B"), (1e6, "M"))
+
+
+def ticks(low: float, high: float, count: int = 5) -> list[float]:
+    """About `count` round steps that reach from `low` or less to `high` or more."""
+    if high - low <= 1e-9 * max(abs(low), abs(high), 1e-290):
+        low, high = (low - abs(low) / 2, high + abs(high) / 2) if abs(low) > 1e-290 else (0.0, 1.0)
+    rough = high / count - low / count
+    power = 10 ** math.floor(math.log10(rough))
+    step = next(size * power for size in (1, 2, 5, 10) if size * power >= 0.75 * rough)
+    steps = range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)
+    return [float(f"{index * step:.12g}") for index in steps]
+
+
+def written(value: float, style: WrittenNumber) -> str:
+    """With three digits or more, and millions cut short unless the table has its own unit."""
+    size = abs(value)
+    if size >= 1e15 or 0 < size < 1e-4:
+        return f"{style.prefix}{value:.3g}{style.suffix}"
+    short = (step for step in _SHORT if size >= step[0] and style.scale == 1)
+    factor, letter = next(short, (1.0, ""))
+    usual_group = ("," if style.decimal == "." else ".") * (size >= 10_000)
+    return NumberFormat(
+        prefix=style.prefix,
+        suffix=letter + style.suffix,
+        decimals=max(2, 2 - math.floor(math.log10(size / factor))) if size else 0,
+        group=style.group or usual_group,
+        decimal=style.decimal,
+        minus="−",
+        trim=True,
+    ).write(value / factor)

@@ -1,0 +1,120 @@
+import pytest
+
+from chartlas.core.errors import InputError
+from chartlas.core.glyph.design import GlyphDesign
+from chartlas.core.glyph.layer import Layer
+from chartlas.generator.glyph.dataset import read_dataset
+from chartlas.generator.glyph.generate import sheets
+from chartlas.generator.glyph.sampling import sample_design
+
+REGIONS = read_dataset("data/regions.csv")
+
+
+def design(*kinds):
+    step = 1 / len(kinds)
+    return GlyphDesign([Layer(kind, i * step, (i + 1) * step) for i, kind in enumerate(kinds)])
+
+
+def bound(sheet):
+    return {str(binding) for binding in sheet.bindings}
+
+
+def test_fields_go_to_channels_of_their_arity_and_nature():
+    (sheet,) = sheets(design("pie", "boxplot", "gauge", "bars"), REGIONS)
+    assert bound(sheet) == {
+        "power=pie.angle",
+        "population=pie.size",
+        "temperature=boxplot.spread",
+        "employed=gauge.angle",
+        "rain=bars.length",
+    }
+    assert sheet.unbound == sheet.empty_layers == ()
+
+
+def test_candidates_differ_and_are_ranked_by_effectiveness():
+    found = sheets(design("circle"), read_dataset(b"name,size\nA,1\nB,2\n"), count=5)
+    assert [bound(sheet) for sheet in found] == [{"size=circle.size"}, {"size=circle.color"}]
+    assert found[0].score > found[1].score
+
+
+def test_what_is_left_over_is_named():
+    (sheet,) = sheets(design("gauge"), REGIONS)
+    assert sheet.unbound == ("population", "power", "temperature", "rain")
+    (sheet,) = sheets(design("circle", "heatmap"), read_dataset(b"name,size\nA,1\nB,2\n"))
+    assert sheet.empty_layers == ("heatmap",)
+
+
+@pytest.mark.parametrize(
+    ("field", "place", "expected"),
+    [
+        ("rain", "pie.angle", "rain=pie.angle"),
+        ("Population", "BARS.colour", "population=bars.color"),
+        ("power", "exterior.height", "power=bars.length"),
+        ("population", "3", "population=arc2.angle"),
+        ("rain_jan", "arc2.width", "rain_jan=arc2.width"),
+        ("rain_jan,rain_jul", "arc.range", "rain_jan,rain_jul=arc1.angle"),
+    ],
+)
+def test_a_pin_is_kept_and_the_others_make_room(field, place, expected):
+    (sheet,) = sheets(design("pie", "arc", "arc", "bars"), REGIONS, pins=[(field, place)])
+    assert expected in bound(sheet)
+    assert sheet.empty_layers == ()
+
+
+def test_a_field_pinned_to_none_is_left_out():
+    (sheet,) = sheets(design("pie", "bars"), REGIONS, pins=[("rain", "none")])
+    assert "rain" in sheet.unbound
+
+
+@pytest.mark.parametrize(
+    ("pins", "cause"),
+    [
+        ([("nope", "pie.size")], 'no field "nope"; its fields are "population"'),
+        ([("rain", "rose.size")], 'no layer "rose"; its layers are pie, bars'),
+        ([("rain", "pie.wobble")], "use one of pie.angle"),
+        (
+            [("rain", "pie.size")],
+            "takes 1 number, and that is a series of 12 numbers; try pie.angle",
+        ),
+        ([("temperature_min", "pie.size")], "negative values"),
+        ([("rain", "bars.length"), ("power", "bars.length")], 'shows "rain" already'),
+    ],
+)
+def test_a_pin_that_cannot_hold_says_why(pins, cause):
+    with pytest.raises(InputError, match=cause):
+        sheets(design("pie", "bars"), REGIONS, pins=pins)
+
+
+def test_plain_columns_become_a_series_for_a_layer_that_needs_one():
+    table = b"car,price,speed,seats,litres\nA,20000,180,5,6\nB,45000,240,2,11\n"
+    (sheet,) = sheets(design("radar", "arc"), read_dataset(table))
+    assert bound(sheet) == {"price=arc.angle", "speed,seats,litres=radar.radius"}
+    assert "speed (0 to 250)" in sheet.render("svg").decode()
+
+
+def test_unlike_measures_are_never_made_parts_of_one_pie():
+    table = b"car,price,speed,seats\nA,20000,180,5\nB,45000,240,2\n"
+    assert sheets(design("pie"), read_dataset(table))[0].empty_layers == ("pie",)
+
+
+def test_a_saved_design_keeps_its_bindings_until_a_pin_moves_one():
+    third = sheets(design("circle", "arc"), REGIONS, count=3)[2]
+    again = GlyphDesign.from_json(third.render("json"))
+    assert sheets(again, REGIONS)[0].render("svg") == third.render("svg")
+    (moved,) = sheets(again, REGIONS, pins=[("rain_jan", "arc.angle")])
+    assert "rain_jan=arc.angle" in bound(moved)
+
+
+def test_a_saved_design_takes_other_data_and_says_what_it_misses(caplog):
+    saved = sheets(design("circle"), REGIONS)[0].design
+    (sheet,) = sheets(saved, read_dataset(b"name,size\nA,1\nB,2\n"))
+    assert bound(sheet) == {"size=circle.size"}
+    assert 'no field "population"' in caplog.text
+
+
+@pytest.mark.parametrize("table", ["data/regions.csv", "data/stations.json", b"a,b\nx,1\ny,2\n"])
+def test_sampled_designs_leave_no_layer_empty(table):
+    data = read_dataset(table)
+    designs = [sample_design(data, seed) for seed in range(4)]
+    assert designs[0] == sample_design(data, 0) != designs[1]
+    assert [sheets(one, data)[0].empty_layers for one in designs] == [()] * 4

@@ -31,12 +31,13 @@ _COUNTS = {
     "table": (3, 10, 9),
     "text": (10, 3, 3),
     "composite": (8, 6, 10),
+    "glyph": (2, 6, 4),
 }
 
 
 @dataclass(frozen=True)
 class Chart:
-    """A drawn chart. `type` is one of the 11 types, or `composite`."""
+    """A drawn chart. `type` is one of the 11 types, `composite` or `glyph`."""
 
     name: str
     title: str

@@ -14,7 +14,7 @@ from chartlas.starter.charts import COLLECTIONS, recipes
 def test_the_library_has_every_type_and_collections_that_differ():
     counts = {name: Counter(r.design.type for r in recipes(name)) for name in COLLECTIONS}
     total = sum(counts.values(), Counter())
-    assert set(total) == {*TYPES, "composite"}
+    assert set(total) == {*TYPES, "composite", "glyph"}
     assert total.total() >= 300
     assert counts["papers"]["map"] == 0 < counts["newsroom"]["map"]
 

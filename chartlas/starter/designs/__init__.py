@@ -10,6 +10,7 @@ from chartlas.starter.designs import (
     circle,
     composite,
     diagram,
+    glyph,
     line,
     matrix,
     network,
@@ -112,4 +113,8 @@ DESIGNS = (
     Design("composite", "table-with-sparklines", composite.sparkline_table, _GROUP),
     Design("composite", "map-with-bars", composite.map_with_bars, "{measure} at home and abroad"),
     Design("composite", "rings-with-lines", composite.donut_with_lines, "{measure} against target"),
+    *(
+        Design("glyph", name, draw, "{name}: a profile in one glyph", _SQUARE)
+        for name, draw in glyph.GLYPHS.items()
+    ),
 )

@@ -1,7 +1,220 @@
 """Put a chart into a photograph."""
 
+from __future__ import annotations
+
+import logging
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Unpack, cast
+
+from chartlas.core.errors import FileError, InputError
+from chartlas.core.images import ImageInput, read_file, thumbnail
+from chartlas.core.infomage import InfomageOptions, PhotoSuggestion
+from chartlas.core.items import Item
+from chartlas.core.taxonomy import OTHER
 from chartlas.library.browsing import Browsing
+from chartlas.store.identity import content_id
+
+if TYPE_CHECKING:
+    from chartlas.core.tables import TableSource
+    from chartlas.generator.infomage.photo import Photo as Photo
+    from chartlas.generator.infomage.result import Infomage as Infomage
+    from chartlas.library import Library
+
+_log = logging.getLogger(__name__)
+SAMPLES = Path(__file__).parents[1] / "assets" / "infomage"
+"""Holds cup.jpg and sales.csv, for a page to show until it is given others."""
+
+_OPENVERSE = "openverse:"
+_MOST_COMPARED = 30
+_THUMBNAIL_SIDE = 360
+
+
+@dataclass(frozen=True)
+class _Candidate:
+    photo: str
+    origin: str
+    title: str
+    credit: str
+    relevance: float
+    thumbnail: bytes
 
 
 class Infomages(Browsing):
-    pass
+    def photo(self, photo: ImageInput | Item | Photo, *, name: str | None = None) -> Photo:
+        """Load a file, an item or `openverse:ID` once, to make several infomages of it quickly.
+
+        `name` is for bytes in messages.
+        """
+        from chartlas.generator.infomage.photo import Photo, load_photo
+
+        if isinstance(photo, Photo):
+            return photo
+        if isinstance(photo, str) and not os.path.lexists(photo):
+            if photo.startswith(_OPENVERSE):
+                return _from_openverse(photo.removeprefix(_OPENVERSE))
+            if re.fullmatch("[0-9a-f]{4,16}", photo):
+                photo = self.item(photo)
+        if isinstance(photo, Item):
+            return load_photo(self._best_copy(photo), name=photo.id, credit=_credit(photo))
+        return load_photo(photo, name=name)
+
+    def make_infomage(
+        self,
+        photo: ImageInput | Item | Photo,
+        data: TableSource,
+        *,
+        chart: str = "pie",
+        mask: ImageInput | None = None,
+        **options: Unpack[InfomageOptions],
+    ) -> Infomage:
+        """A "pie", "stack", "bar" or "line" chart of one or two columns, embedded in a photo.
+
+        `mask` marks the object, in place of boxes. docs/infomages.md describes the options.
+        """
+        from chartlas.core.tables import read_table
+        from chartlas.generator.infomage.compose import compose
+        from chartlas.generator.infomage.photo import load_mask
+        from chartlas.generator.infomage.series import read_series
+        from chartlas.generator.infomage.settings import parse_settings
+
+        settings = parse_settings(chart, options)
+        label, value = options.get("label"), options.get("value")
+        series = read_series(read_table(data), label=label, value=value)
+        loaded = self.photo(photo)
+        return compose(loaded, series, settings, None if mask is None else load_mask(mask, loaded))
+
+    def suggest_photos(
+        self,
+        data: TableSource,
+        *,
+        chart: str = "pie",
+        technique: str | None = None,
+        words: str | None = None,
+        openverse: bool = False,
+        k: int = 12,
+        label: str | None = None,
+        value: str | None = None,
+    ) -> list[PhotoSuggestion]:
+        """Photos on the table's topic, or on `words`, those whose shapes suit the chart first.
+
+        Only with `openverse` is anything sent anywhere, and then only the words.
+        """
+        import numpy as np
+
+        from chartlas.core.images import load_image
+        from chartlas.core.tables import read_table
+        from chartlas.generator.infomage.series import read_series
+        from chartlas.generator.infomage.settings import parse_kind
+        from chartlas.generator.infomage.suitability import suitability, topic_words
+
+        if k < 1:
+            raise InputError(f"k is {k}; ask for 1 photo or more")
+        kind = parse_kind(chart, technique)
+        series = read_series(read_table(data), label=label, value=value)
+        topic = (words or "").split() or topic_words(series)
+        candidates = [*(_on_openverse(topic) if openverse else ()), *self._own_photos(topic)]
+        suggestions = []
+        for each in candidates:
+            rgb = np.asarray(load_image(each.thumbnail, trim=False))
+            fit, why = suitability(rgb, series, *kind) if min(rgb.shape[:2]) >= 16 else (0.0, "")
+            suggestions.append(
+                PhotoSuggestion(
+                    photo=each.photo,
+                    origin=each.origin,
+                    title=each.title,
+                    credit=each.credit,
+                    score=round(0.5 * each.relevance + 0.5 * fit, 3),
+                    why=why if each.relevance else f"{why}; not on the topic",
+                    thumbnail=each.thumbnail,
+                )
+            )
+        return sorted(suggestions, key=lambda each: -each.score)[:k]
+
+    def palettes(self) -> list[str]:
+        """The names of the ColorBrewer schemes that an infomage can use."""
+        from chartlas.generator.infomage.palettes import palette_names
+
+        return palette_names()
+
+    def _own_photos(self, topic: list[str]) -> Iterator[_Candidate]:
+        """Pictures that are no charts: those that the words find, then others."""
+        search = cast("Library", self).search
+        others = self.items(type=OTHER, limit=_MOST_COMPARED)
+        hits = search(" ".join(topic), type=OTHER, k=_MOST_COMPARED) if topic and others else []
+        relevance = {hit.id: _by_rank(n) for n, hit in enumerate(hits)}
+        for item in list({each.id: each for each in (*hits, *others)}.values())[:_MOST_COMPARED]:
+            title = item.title or item.caption or os.path.basename(item.source)
+            small = self.thumbnail(item, side=_THUMBNAIL_SIDE)
+            yield _Candidate(
+                item.id, "library", title, _credit(item), relevance.get(item.id, 0), small
+            )
+
+    def _best_copy(self, item: Item) -> ImageInput:
+        """The item's own file if it is still there, or else the library's smaller preview."""
+        for source in self.sources(item):
+            try:
+                if (
+                    not source.origin.place
+                    and content_id(data := read_file(source.source)) == item.id
+                ):
+                    return data
+            except FileError:
+                continue
+        _log.warning(
+            "%s: its file is not at hand, so the library's preview is used; "
+            "positions are in the preview's pixels",
+            item.id,
+        )
+        return self.preview(item)
+
+
+def _by_rank(rank: int) -> float:
+    """Any picture that the words find is about the topic, so rank counts for little."""
+    return 0.75 + 0.25 / (1 + rank / 4)
+
+
+def _credit(item: Item) -> str:
+    if not item.licence:
+        return ""
+    known = {key.lower(): value for key, value in item.metadata.items()}
+    author = next((known[key] for key in ("creator", "author", "credit") if known.get(key)), "")
+    source = f" ({item.source})" if "://" in item.source else ""
+    return f"Photo{f' by {author}' * bool(author)}{source}, {item.licence}. Modified."
+
+
+def _on_openverse(topic: list[str]) -> Iterator[_Candidate]:
+    from chartlas.ingest.web.openverse import Openverse
+
+    if not topic:
+        raise InputError("the table's title and headers name no topic; give one with --words")
+    with Openverse() as service:
+        # Openverse wants every word to match, so a search that finds nothing is widened.
+        works = service.search(" ".join(topic)) or service.search(" | ".join(topic))
+        missing = 0
+        for rank, work in enumerate(works):
+            try:
+                small = thumbnail(service.thumbnail(work) or b"", _THUMBNAIL_SIDE)
+            except FileError:
+                missing += 1
+                continue
+            photo = _OPENVERSE + work.id
+            yield _Candidate(photo, "openverse", work.title, work.credit, _by_rank(rank), small)
+    if missing:
+        _log.warning("%d of Openverse's photos are left out, as it gave no thumbnail", missing)
+
+
+def _from_openverse(id: str) -> Photo:
+    from chartlas.generator.infomage.photo import load_photo
+    from chartlas.ingest.web.openverse import Openverse
+
+    with Openverse() as service:
+        work = service.work(id.lower())
+        data = service.download(work)
+    duties = {"nc": "may not be used commercially", "sa": "must be shared under the same licence"}
+    if bound := [duty for term, duty in duties.items() if term in work.terms.split("-")]:
+        _log.warning("by the photo's licence, the result %s", " and ".join(bound))
+    return load_photo(data, name=_OPENVERSE + work.id, credit=work.credit)

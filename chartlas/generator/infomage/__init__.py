@@ -1,0 +1,1 @@
+"""Charts embedded in photographs, after Coelho and Mueller, "Infomages" (2020)."""

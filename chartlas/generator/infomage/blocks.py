@@ -1,0 +1,89 @@
+"""A few lines of text that are placed as one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from chartlas.core.scene.geometry import Box, Point
+from chartlas.core.scene.model import Anchor, Font, Line, Node, Run, Shape, Solid, Text
+from chartlas.core.scene.path import Path
+from chartlas.core.typeset import metrics, shorten, text_width, wrap
+from chartlas.generator.infomage.drawing import Caption
+from chartlas.generator.infomage.legibility import Style
+
+_LEADING = 1.17
+
+
+@dataclass(frozen=True)
+class Block:
+    lines: tuple[tuple[str, Font], ...]
+    center: Point = (0.0, 0.0)
+    align: Anchor = "middle"
+
+    @classmethod
+    def of(cls, caption: Caption) -> Block:
+        block = cls(tuple((line, caption.font) for line in caption.lines), align=caption.anchor)
+        shift = {"start": 0.5, "middle": 0.0, "end": -0.5}[caption.anchor] * block.size[0]
+        return block.at((caption.x + shift, caption.y))
+
+    @cached_property
+    def size(self) -> Point:
+        width = max(text_width(text, font) for text, font in self.lines)
+        return width, _LEADING * sum(font.size for _, font in self.lines)
+
+    @property
+    def box(self) -> Box:
+        (x, y), (width, height) = self.center, self.size
+        return Box(x - width / 2, y - height / 2, width, height)
+
+    @property
+    def plate(self) -> Box:
+        """The box with the margin that a plate behind it has."""
+        box, em = self.box, min(font.size for _, font in self.lines)
+        return Box(box.x - 0.4 * em, box.y - 0.15 * em, box.width + 0.8 * em, box.height + 0.3 * em)
+
+    def at(self, center: Point) -> Block:
+        return replace(self, center=(float(center[0]), float(center[1])))
+
+    def kept_in(self, page: Box) -> Block:
+        plate, (x, y) = self.plate, self.center
+        x += max(0.0, page.x - plate.x) - max(0.0, plate.right - page.right)
+        return self.at((x, y + max(0.0, page.y - plate.y) - max(0.0, plate.bottom - page.bottom)))
+
+    def nodes(self, style: Style, name: str) -> list[Node]:
+        """The text, on a plate if the style needs one."""
+        box, lines = self.box, []
+        x, top = {"start": box.x, "middle": self.center[0], "end": box.right}[self.align], box.y
+        for text, font in self.lines:
+            baseline = top + (_LEADING * font.size + metrics(font).cap_height) / 2
+            lines.append(Line((Run(text, font, Solid(style.ink)),), x, baseline, self.align))
+            top += _LEADING * font.size
+        words = Text(tuple(lines), name=name)
+        if not style.opacity:
+            return [words]
+        outline = Path.rect(self.plate, 0.3 * self.lines[0][1].size)
+        return [Shape(outline, Solid(style.plate, max(style.opacity, 0.55)), name="plate"), words]
+
+
+def fitted(text: str, font: Font, width: float, most: int) -> tuple[tuple[str, Font], ...]:
+    """At most so many even lines, the last cut short if need be."""
+    lines = wrap(text, font, width, balance=True)
+    if len(lines) > most:
+        lines = wrap(text, font, width)
+        lines[most - 1 :] = [" ".join(lines[most - 1 :])]
+    return tuple((shorten(line, font, width), font) for line in lines)
+
+
+def clear_of_each_other(
+    captions: Iterable[Caption], page: Box, taken: Sequence[Box] = ()
+) -> list[Block]:
+    """The captions on the page, without those that meet an earlier one or what is `taken`."""
+    kept: list[Block] = []
+    for caption in captions:
+        block = Block.of(caption).kept_in(page)
+        own = block.box.padded(0.05 * caption.font.size)
+        if not any(own.overlap(box) for box in (*taken, *(other.box for other in kept))):
+            kept.append(block)
+    return kept

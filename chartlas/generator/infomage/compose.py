@@ -1,0 +1,191 @@
+"""From a photo, a series and settings to an infomage."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from chartlas.core.errors import FileError, InputError
+from chartlas.core.infomage import Corners, Distortion
+from chartlas.core.scene.geometry import Box
+from chartlas.core.scene.model import Font, Scene
+from chartlas.generator.infomage import cutout, fill, overlay, titles
+from chartlas.generator.infomage.blocks import Block
+from chartlas.generator.infomage.drawing import Drawing, Job, unit_of
+from chartlas.generator.infomage.finish import finish
+from chartlas.generator.infomage.objects import Found, check_boxes, find_objects
+from chartlas.generator.infomage.palettes import colors_for
+from chartlas.generator.infomage.photo import Photo
+from chartlas.generator.infomage.plain import plain_chart
+from chartlas.generator.infomage.raster import Pixels, within
+from chartlas.generator.infomage.replicate import replicate
+from chartlas.generator.infomage.result import Infomage
+from chartlas.generator.infomage.series import Series
+from chartlas.generator.infomage.settings import Settings
+
+_log = logging.getLogger(__name__)
+
+# How each chart and technique is drawn, and the most rows that it can show.
+_TECHNIQUES: dict[tuple[str, str], tuple[Callable[[Job], Drawing], int]] = {
+    ("pie", "fill"): (fill.fill_pie, 24),
+    ("pie", "overlay"): (overlay.overlay_pie, 24),
+    ("pie", "cutout"): (cutout.cutout_pie, 24),
+    ("stack", "fill"): (fill.fill_stack, 24),
+    ("bar", "fill"): (fill.fill_bars, 24),
+    ("bar", "overlay"): (overlay.overlay_plot, 60),
+    ("bar", "cutout"): (cutout.cutout_plot, 60),
+    ("bar", "replicate"): (replicate, 24),
+    ("line", "overlay"): (overlay.overlay_plot, 1000),
+    ("line", "cutout"): (cutout.cutout_plot, 1000),
+}
+
+
+def compose(photo: Photo, series: Series, settings: Settings, mask: Pixels | None) -> Infomage:
+    draw, most = _TECHNIQUES[settings.chart, settings.technique]
+    _check_series(series, settings, most)
+    check_boxes(photo, settings.marking.boxes)
+    whole = settings.chart in ("pie", "stack")
+    one_color = settings.chart == "line" or settings.technique in ("overlay", "cutout")
+    colors = colors_for(
+        settings.palette, len(series), distinct=whole or not (one_color or settings.palette)
+    )
+    found = _objects(photo, series, settings, mask)
+    rgb = within(photo._pixels, settings.max_side or np.inf)
+    factor, unit = rgb.shape[1] / photo.width, unit_of(rgb)
+    page = Box(0, 0, rgb.shape[1], rgb.shape[0])
+    font = Font(settings.font, min(2.7 * unit, min(rgb.shape[:2]) / 16) * settings.text_scale)
+    title = series.title if settings.title is None else settings.title
+    credit = " ".join(dict.fromkeys(filter(None, (photo.credit, settings.credit))))
+    places = list(titles.title_places(title, font, page, unit)) if title else []
+    small_print = titles.credit_block(credit, font, page, unit) if credit else None
+    regions = tuple(region.scaled(factor, rgb.shape) for region in found.regions)
+    if not all(region.mask.any() for region in regions):
+        raise InputError("an object is too small to fill at this size; raise --max-side")
+    job = Job(
+        rgb=rgb,
+        series=series,
+        settings=settings.scaled(factor),
+        colors=colors,
+        objects=regions,
+        room=_room(page, unit, places, small_print),
+        font=font,
+    )
+    drawing = draw(job)
+    finished = finish(job, drawing, places, small_print)
+    boxes = tuple(_corners(box, factor) for box in drawing.boxes)
+    notes = (*drawing.notes, *_remarks(series, settings, drawing.distortion, found, boxes))
+    for note in notes:
+        _log.warning("%s", note)
+    readings = (
+        f"{name} {text}".strip() for name, text in zip(series.labels, series.texts, strict=True)
+    )
+    return Infomage(
+        chart=settings.chart,
+        technique=settings.technique,
+        by=settings.by,
+        title=title,
+        credit=credit,
+        distortion=drawing.distortion,
+        boxes=boxes,
+        labels={
+            series.rows[each.index]: _corners(each.block.plate, factor) for each in finished.labels
+        },
+        notes=notes,
+        _pixels=finished.pixels,
+        _rows=_by_row(drawing.parts, series),
+        _lettering=Scene(
+            page.width,
+            page.height,
+            finished.nodes,
+            title=title,
+            description=f"A {settings.chart} chart in a photo: {'; '.join(readings)}",
+            credits=(credit,) if credit else (),
+        ),
+        _plain=plain_chart(series, settings.chart, colors, title),
+        _profile=photo._profile,
+    )
+
+
+def _check_series(series: Series, settings: Settings, most: int) -> None:
+    if max(len(series), series.rows[-1] // 50) > most:
+        shows = f"a {settings.chart} {settings.technique} shows {most} at most"
+        raise FileError(
+            series.source, f"it has {len(series):,} values, and {shows}; group the rest"
+        )
+    if settings.chart == "line" and len(series) < 2:
+        raise FileError(series.source, "a line needs two values or more; add rows, or use bars")
+    if settings.chart in ("pie", "stack"):
+        series.refuse_negatives(f"a {settings.chart} shows parts of a whole")
+    elif settings.technique in ("fill", "replicate"):
+        series.refuse_negatives("an object cannot be less than empty")
+
+
+def _objects(photo: Photo, series: Series, settings: Settings, mask: Pixels | None) -> Found:
+    marking, rows = settings.marking, len(series)
+    if settings.technique in ("overlay", "cutout"):
+        if len(marking.boxes) > 1 or marking.keep or marking.drop or mask is not None:
+            raise InputError(
+                f"the {settings.technique} technique takes one box, the chart's place, "
+                "and no mask or scribbles; leave the rest out, or use --technique fill"
+            )
+        return Found(())
+    several = (settings.chart, settings.technique) == ("bar", "fill")
+    count = len(marking.boxes)
+    if not several or count < 2 or count == rows:
+        found = find_objects(photo, marking, mask, several=several and rows > 1)
+        count = len(found.regions)
+        if not several or count == rows:
+            return found
+    raise InputError(
+        f"{series.source} has {rows} row{'s' * (rows != 1)}, but {count} object"
+        f"{' was' if count == 1 else 's were'} found in {photo.name}; give one --box for each row, "
+        "or use --chart stack or --technique replicate, which need one object"
+    )
+
+
+def _room(page: Box, unit: float, places: list[Block], credit: Block | None) -> Box:
+    area = page.padded(-min(titles.MARGIN * unit, page.width / 12, page.height / 12))
+    top = places[0].box.bottom + unit if places else area.y
+    bottom = min(area.bottom, credit.plate.y - unit) if credit else area.bottom
+    return (
+        Box.from_edges(area.x, top, area.right, bottom) if bottom - top > area.height / 3 else area
+    )
+
+
+def _remarks(
+    series: Series,
+    settings: Settings,
+    distortion: Distortion,
+    found: Found,
+    boxes: tuple[Corners, ...],
+) -> Iterator[str]:
+    if found.proposed and not settings.marking.boxes:
+        where = " and ".join(",".join(f"{v:.0f}" for v in box) for box in boxes)
+        yield f"no box was given, so the chart uses what stands out most, at {where}"
+    total = series.values.sum()
+    if settings.chart in ("pie", "stack") and series.is_percent and abs(total - 100) > 2:
+        yield f"the percentages add up to {total:g}, not 100, and are drawn as shares of that"
+    if not distortion.acceptable:
+        worst = max(distortion.errors, key=distortion.errors.__getitem__)
+        fix = "another technique may suit better" if settings.optimize else "optimising may help"
+        yield (
+            f"the mean distortion is {distortion.mean:.1%}, over the {distortion.threshold:.0%} "
+            f"at which readers notice, and {worst} is off by {distortion.errors[worst]:.0%}; {fix}"
+        )
+
+
+def _corners(box: Box, factor: float) -> Corners:
+    left, top, right, bottom = (
+        round(float(edge) / factor, 1) for edge in (box.x, box.y, box.right, box.bottom)
+    )
+    return left, top, right, bottom
+
+
+def _by_row(parts: Pixels, series: Series) -> Pixels:
+    """With the table's row numbers, which skip where a row had no value."""
+    if series.rows[-1] == len(series):
+        return parts
+    numbers = np.array([0, *series.rows], np.uint8 if series.rows[-1] < 256 else np.uint16)
+    return np.asarray(numbers[parts])

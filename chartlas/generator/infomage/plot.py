@@ -1,0 +1,257 @@
+"""An upright bar or line chart in a frame: its scales, marks and captions."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import cv2
+import numpy as np
+
+from chartlas.core.infomage import Distortion
+from chartlas.core.scene.geometry import Box
+from chartlas.core.scene.model import Font, Node, Shape, Solid, Stroke
+from chartlas.core.scene.path import Path
+from chartlas.core.typeset import shorten, text_width, wrap
+from chartlas.generator.infomage import distortion
+from chartlas.generator.infomage.drawing import Caption
+from chartlas.generator.infomage.objects import window_of
+from chartlas.generator.infomage.raster import Numbers, Pixels, extent
+from chartlas.generator.infomage.series import Series
+from chartlas.generator.infomage.settings import Settings
+
+_FLATTEST, _TALLEST = 0.08, 2.5
+"""The bounds of height over width for a banked chart."""
+_MOST_DOTS = 30
+_SQUARE = Box(0, 0, 1, 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    series: Series
+    chart: str
+    low: float
+    high: float
+    frame: Box = _SQUARE
+    bar_share: float = 0.74
+
+    @classmethod
+    def of(cls, series: Series, settings: Settings) -> Plot:
+        """Bars start at zero. So do lines, unless that would flatten them."""
+        least, most = series.values.min(), series.values.max()
+        low, high = min(least, 0.0), max(most, 0.0)
+        if settings.chart == "line" and not settings.optimize and most > least > 0.7 * most:
+            step = _round_step(most - least)
+            low = max(0.0, math.floor((least - 0.15 * (most - least)) / step) * step)
+        if settings.axis_min is not None and not (settings.optimize and settings.axis_min > 0):
+            low = settings.axis_min
+        if settings.axis_max is not None and not (settings.optimize and settings.axis_max < 0):
+            high = settings.axis_max
+        high = 1.0 if low == high == 0 else high
+        series.check_axis(low, high)
+        return cls(series, settings.chart, float(low), float(high))
+
+    def at(self, frame: Box) -> Plot:
+        return replace(self, frame=frame)
+
+    def y_of(self, values: Numbers | float) -> Numbers:
+        share = (np.asarray(values) - self.low) / (self.high - self.low)
+        return np.asarray(self.frame.bottom - share * self.frame.height)
+
+    @property
+    def baseline(self) -> float:
+        return float(self.y_of(min(max(0.0, self.low), self.high)))
+
+    @cached_property
+    def points(self) -> Numbers:
+        """The line's points, or the middles of the bars' ends."""
+        count = len(self.series)
+        along = (
+            self.series.positions() if self.chart == "line" else (np.arange(count) + 0.5) / count
+        )
+        return np.stack([self.frame.x + along * self.frame.width, self.y_of(self.series.values)], 1)
+
+    @cached_property
+    def bars(self) -> list[Box]:
+        half = self.bar_share * self.frame.width / len(self.series) / 2
+        return [Box.from_edges(x - half, y, x + half, self.baseline) for x, y in self.points]
+
+    def trend(self) -> tuple[float, float]:
+        """The regression line: its rise across the frame and its middle, in frame heights."""
+        xs, ys = self.at(_SQUARE).points.T
+        if len(xs) < 2:
+            return 0.0, float(1 - ys[0])
+        rise, start = np.polyfit(xs, 1 - ys, 1)
+        return float(rise), float(start + rise / 2)
+
+    def banked(self) -> float | None:
+        """The height over width at which the segments average 45°, or None for a level line."""
+        points = self.at(_SQUARE).points
+        if distortion.orientation(points) is None:
+            return None
+        low, high = _FLATTEST, _TALLEST
+        for _ in range(20):
+            middle = math.sqrt(low * high)
+            steep = (distortion.orientation(points * (1, middle)) or 0) > 45
+            low, high = (low, middle) if steep else (middle, high)
+        return low
+
+    def parts(self, shape: tuple[int, ...], dot: float) -> Pixels:
+        """The pixels of each bar, or of each point's dot."""
+        parts = np.zeros(shape[:2], np.uint8 if len(self.series) < 256 else np.uint16)
+        if self.chart == "bar":
+            for n, bar in enumerate(self.bars, 1):
+                if round(bar.y) != round(bar.bottom):
+                    parts[window_of(bar, shape)] = n
+            return parts
+        radius = max(0.5, min(dot, np.abs(np.diff(self.points[:, 0])).min() / 2 - 0.5))
+        for n, (x, y) in enumerate((self.points - 0.5) * 16, 1):
+            cv2.circle(parts, (round(x), round(y)), round(radius * 16), (n,), -1, shift=4)
+        return parts
+
+    def measured(self, parts: Pixels) -> Distortion:
+        """The truncation and banking errors of the marks as they were drawn."""
+        count, window = (
+            len(self.series),
+            window_of(self.frame.padded(self.frame.width / 20), parts.shape),
+        )
+        base, own = self.baseline - window[0].start, parts[window]
+        if self.chart == "line":
+            points = distortion.middles(own, count)
+            # A dot that its neighbours hide altogether is where the line passes.
+            hidden = np.isnan(points)
+            points[hidden] = (self.points - (window[1].start, window[0].start))[hidden]
+        else:
+            heights = [extent(own == n)[3] for n in range(1, count + 1)]
+            points = np.stack([self.points[:, 0], base - np.sign(self.series.values) * heights], 1)
+        level = np.r_[False, np.diff(self.series.values) == 0]
+        for n in np.flatnonzero(level):
+            points[n, 1] = points[n - 1, 1]
+        return distortion.report(
+            self.series,
+            {"truncation": np.abs(points[:, 1] - base) * (self.series.values != 0)},
+            distortion.OVERLAY,
+            more={"banking": distortion.banking_error(points)},
+        )
+
+    def axes(self, ink: str, unit: float) -> list[Node]:
+        def rule(y: float, width: float, opacity: float, name: str) -> Shape:
+            path = Path.polyline([(self.frame.x, y), (self.frame.right, y)])
+            return Shape(path, stroke=Stroke(Solid(ink, opacity), width * unit), name=name)
+
+        grid = [rule(float(self.y_of(tick)), 0.1, 0.35, "grid") for tick in self.ticks()]
+        return [*grid, rule(self.baseline, 0.22, 0.9, "baseline")]
+
+    def marks(self, colors: Sequence[str], rim: str, unit: float) -> list[Node]:
+        if self.chart == "bar":
+            edge = Stroke(Solid(rim, 0.9), min(0.15 * unit, self.bars[0].width / 12))
+            return [
+                Shape(Path.rect(bar), Solid(color, 0.88), edge, name="bar")
+                for bar, color in zip(self.bars, colors, strict=True)
+            ]
+        points = [(float(x), float(y)) for x, y in self.points]
+        sparse, paint = len(points) <= _MOST_DOTS, Solid(colors[-1])
+        pen = Stroke(paint, (0.7 if sparse else 0.4) * unit, "round", "round")
+        dots = [
+            Shape(Path.circle(at, 0.7 * unit), paint, Stroke(Solid(rim), 0.2 * unit), name="point")
+            for at in (points if sparse else [])
+        ]
+        return [Shape(Path.polyline(points), stroke=pen, name="line"), *dots]
+
+    def under_line(self) -> Numbers:
+        (left, _), (right, _) = self.points[0], self.points[-1]
+        return np.vstack([(left, self.baseline), self.points, (right, self.baseline)])
+
+    def ticks(self) -> list[float]:
+        """None for a few bars from zero, whose values stand on them."""
+        if self.chart == "bar" and self.low <= 0 and len(self.series) <= 12:
+            return []
+        step = _round_step(self.high - self.low)
+        first, last = math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9)
+        ticks = [n * step for n in range(first, last + 1)]
+        return [self.low, *(t for t in ticks if t > self.low + step / 2)] if self.low > 0 else ticks
+
+    def tick_texts(self) -> list[str]:
+        decimals = max(0, math.ceil(-math.log10(_round_step(self.high - self.low)))) + 1
+        style = replace(self.series.format, decimals=decimals, trim=True)
+        return [style.write(tick) for tick in self.ticks()]
+
+    def margins(self, font: Font) -> tuple[float, float, float, float]:
+        """What the captions need to the left, above, to the right and below."""
+        widest = max((text_width(text, font) for text in self.tick_texts()), default=0.0)
+        last = max(
+            text_width(text, font) for text in (self.series.texts[-1], self.series.labels[-1])
+        )
+        right = min(0.6 * last, 4 * font.size) if self.chart == "line" else 0.0
+        below = 4.2 if self.low < 0 else 3.0 if self.chart == "bar" else 2.0
+        return 0.85 * widest + font.size * bool(widest), 2 * font.size, right, below * font.size
+
+    def captions(self, font: Font) -> list[Caption]:
+        """The most needed first, as one that meets an earlier one is left out."""
+        small = replace(font, size=0.85 * font.size)
+        x = self.frame.x - 0.6 * font.size
+        ticks = [
+            Caption(lines=(text,), x=x, y=float(self.y_of(tick)), font=small, anchor="end")
+            for tick, text in zip(self.ticks(), self.tick_texts(), strict=True)
+        ]
+        return [*ticks, *self._names(small), *self._values(replace(font, weight=700))]
+
+    def _names(self, font: Font) -> Iterator[Caption]:
+        labels, count = self.series.labels, len(self.series)
+        slot = 0.94 * self.frame.width / count
+        every = 1
+        if self.chart == "line" or slot < 2.2 * font.size:
+            slot = min(max(text_width(label, font) for label in labels) + 1, self.frame.width / 3)
+            every = math.ceil((slot + font.size) * max(1, count - 1) / self.frame.width)
+        else:
+            words = [word for label in labels for word in label.split()]
+            longest = max((text_width(word, font) for word in words), default=1.0)
+            font = replace(font, size=font.size * min(1, max(0.65, 0.98 * slot / longest)))
+        top = self.frame.bottom + font.size * (2.2 if self.low < 0 else 0.7)
+        for n in range(0, count, every):
+            first, *rest = wrap(labels[n], font, slot) or [""]
+            lines = tuple(shorten(each, font, slot) for each in (first, " ".join(rest)) if each)
+            if lines:
+                y = top + 0.6 * font.size * len(lines)
+                yield Caption(lines=lines, x=self.points[n, 0], y=y, font=font)
+
+    def _values(self, font: Font) -> Iterator[Caption]:
+        values, texts, count = self.series.values, self.series.texts, len(self.series)
+        chief = dict.fromkeys([count - 1, int(values.argmax()), int(values.argmin()), 0])
+        if self.chart == "bar" and count <= 12:
+            widest = max(text_width(text, font) for text in texts)
+            fitting = 0.9 * self.frame.width / count / widest
+            font = replace(font, size=font.size * min(1, max(0.6, fitting)))
+        for n in chief | dict.fromkeys(range(count) if count <= 12 else []):
+            x, y = self.points[n]
+            reach = text_width(texts[n], font) / 2
+            if self.chart == "line":
+                x, y = self._beside_line(n, reach, font.size)
+            else:
+                y += font.size * (0.9 if values[n] < 0 else -0.9)
+            yield Caption(lines=(texts[n],), x=x, y=y, font=font)
+
+    def _beside_line(self, n: int, reach: float, size: float) -> tuple[float, float]:
+        """The nearest place around a point where its value is clear of the line."""
+        x, y = self.points[n]
+        xs, ys = self.points[np.argsort(self.points[:, 0])].T
+
+        def cost(place: tuple[float, float]) -> float:
+            across = np.linspace(place[0] - reach, place[0] + reach, 9)
+            line = np.interp(across, xs, ys, left=np.inf, right=np.inf)
+            crossing = np.maximum(0, 0.85 * size - np.abs(line - place[1])).max()
+            outside = (
+                place[0] - reach < self.frame.x - 0.3 * size or place[1] > self.frame.bottom - size
+            )
+            return float(crossing + outside * size)
+
+        steps = ((0, -1.2), (-1, -1.0), (1, -1.0), (0, 1.25), (1, 1.1), (-1, 1.1), (1, -1.8))
+        return min(((x + dx * reach, y + dy * size) for dx, dy in steps), key=cost)
+
+
+def _round_step(span: float) -> float:
+    """A round number that divides the span into two to five steps."""
+    power = 10.0 ** math.floor(math.log10(span / 4.5))
+    return next(step * power for step in (1, 2, 2.5, 5, 10) if step * power >= span / 4.5)

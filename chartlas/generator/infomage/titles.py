@@ -1,0 +1,76 @@
+"""The title and the photo's credit."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from chartlas.core.colors import to_rgb
+from chartlas.core.scene.geometry import Box, Transform
+from chartlas.core.scene.model import Anchor, Font
+from chartlas.core.typeset import wrap
+from chartlas.generator.infomage.blocks import Block, fitted
+from chartlas.generator.infomage.cues import edge_strength
+from chartlas.generator.infomage.legibility import Style
+from chartlas.generator.infomage.objects import window_of
+from chartlas.generator.infomage.raster import Mask, Pixels, blend, flat, like
+
+MARGIN = 3.2
+"""In units."""
+
+
+def title_places(text: str, font: Font, page: Box, unit: float) -> Iterator[Block]:
+    """Ways to set the title, the best first. That one is at the top left, in the fewest lines."""
+    area = page.padded(-min(MARGIN * unit, page.height / 12, page.width / 12))
+    for scale, share in ((1.0, 1.0), (1.0, 0.6), (0.8, 1.0), (0.8, 0.45), (0.7, 0.3)):
+        bold = replace(font, weight=700, size=min(1.85 * font.size * scale, area.height / 6))
+        width, most = share * area.width, 2 if share > 0.5 else 4
+        while share == 1 and len(wrap(text, bold, width)) > most and bold.size > font.size:
+            bold = replace(bold, size=0.92 * bold.size)
+        lines = fitted(text, bold, width, most + (share == 1))
+        if share < 1 and any(line.endswith("…") for line, _ in lines):
+            continue
+        corners: tuple[tuple[Anchor, bool], ...] = (
+            *(("start", True), ("end", True), ("start", False), ("end", False)),
+        )
+        for align, on_top in corners:
+            width, height = Block(lines).size
+            x = area.x + width / 2 if align == "start" else area.right - width / 2
+            y = area.y + height / 2 if on_top else area.bottom - height / 2
+            yield Block(lines, (x, y), align)
+
+
+def best_title(places: list[Block], figure: Mask, rgb: Pixels) -> Block:
+    """The place that covers least of the chart's silhouette `figure`, and then of the detail."""
+    step = rgb.shape[0] / figure.shape[0]
+    busy = edge_strength(like(rgb, figure)) > 250
+
+    def cost(n: int) -> float:
+        cells = places[n].plate.padded(2 * step).transformed(Transform.scale(1 / step))
+        window = window_of(cells, figure.shape)
+        return float(figure[window].mean() ** 0.5 + 0.1 * busy[window].mean()) + 0.006 * n
+
+    return places[min(range(len(places)), key=cost)]
+
+
+def credit_block(text: str, font: Font, page: Box, unit: float) -> Block:
+    small = replace(font, size=max(1.45 * unit, 8.0))
+    block = Block(fitted(text, small, 0.94 * page.width, 3), align="end")
+    return block.at((page.right, page.bottom)).kept_in(page.padded(-0.6 * unit))
+
+
+def with_scrim(rgb: Pixels, title: Block, style: Style) -> Pixels:
+    """Shaded from the nearer edge to just past the title, and fading out from there."""
+    box, height = title.box, rgb.shape[0]
+    on_top = title.center[1] < height / 2
+    full, fade = box.bottom if on_top else height - box.y, 3.5 * title.lines[0][1].size
+    from_edge = np.arange(min(height, round(full + fade)), dtype=np.float32)
+    strength = np.clip((full + fade - from_edge) / fade, 0, 1)
+    alpha = (style.opacity * strength**2 * (3 - 2 * strength))[:: 1 if on_top else -1]
+    rows = slice(len(alpha)) if on_top else slice(height - len(alpha), height)
+    band, shaded = rgb[rows], rgb.copy()
+    weights = np.repeat(alpha[:, None], rgb.shape[1], axis=1)
+    shaded[rows] = blend(band, flat(to_rgb(style.plate), band.shape), weights)
+    return shaded

@@ -1,0 +1,1 @@
+"""Sample photos and the figure of the infomage docs."""

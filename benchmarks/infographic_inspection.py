@@ -109,17 +109,17 @@ def shown_value(drawn: Print, kind: str) -> tuple[float, float]:
             return len(np.unique(np.rint(np.arctan2(rows + 0.5 - y, columns + 0.5 - x) * 200)))
 
         return angles(value) / angles(value | track), 1.5 * _VALUE_TOLERANCE
-    marks = {node.get("data-name") for node in drawn.nodes[kind]}, len(drawn.nodes[kind])
-    if kind == "bar" or (kind == "pictograph" and marks[1] <= 2):
+    marks = len(drawn.nodes[kind])
+    if kind == "bar" or (kind == "pictograph" and marks <= 2):
         axis = int(kind == "pictograph" or box.height > box.width)
         if kind == "pictograph":
             return _bounds(value).height / box.height, _VALUE_TOLERANCE
         return value.any(axis=axis).sum() / whole.any(axis=axis).sum(), _VALUE_TOLERANCE
-    track = drawn.drawn([kind], part="track")[..., 3]
-    covered = value | (track > track.max() / 2)
+    alpha = drawn.drawn([kind], part="track")[..., 3]
+    covered = value | (alpha > alpha.max() / 2)
     # A mark that is filled in part is cut by width, which is not quite by area.
     return value.sum() / covered.sum(), _VALUE_TOLERANCE + (
-        0.2 / marks[1] if kind == "pictograph" else 0
+        0.2 / marks if kind == "pictograph" else 0
     )
 
 

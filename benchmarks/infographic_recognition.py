@@ -30,7 +30,7 @@ def recognised_as(scene: Scene, format: str) -> Example | None:
         return recognise_source(Image.open(saved))
     data = write_svg(scene).encode() if format == "svg" else write_pptx(scene)
     drawing = drawing_of(Original(data, format), format)
-    return drawing and recognise_source(drawing)
+    return recognise_source(drawing) if drawing else None
 
 
 def starters(format: str) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import colorsys
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from chartlas.core.errors import InputError
@@ -22,9 +22,9 @@ _FROM_XYZ = ((3.2406, -1.5372, -0.4986), (-0.9689, 1.8758, 0.0415), (0.0557, -0.
 _D65 = (0.9505, 1.0, 1.089)
 
 
-def to_hex(rgb: Sequence[float]) -> str:
+def to_hex(rgb: Iterable[float]) -> str:
     """From red, green and blue in 0..255."""
-    return "#" + "".join(f"{min(255, max(0, round(float(v)))):02x}" for v in rgb[:3])
+    return "#" + "".join(f"{min(255, max(0, round(float(v)))):02x}" for v in list(rgb)[:3])
 
 
 def to_rgb(color: str) -> tuple[int, int, int]:

@@ -39,7 +39,7 @@ FAMILIES = {
         Family("Nunito", "sans-serif", "Calibri"),
         Family("Space Grotesk", "sans-serif", "Arial"),
         Family("Oswald", "sans-serif", "Calibri"),
-        Family("Anton", "sans-serif", "Impact"),
+        Family("Anton", "sans-serif", "Arial"),
         Family("Fraunces", "serif", "Georgia"),
         Family("Roboto Slab", "serif", "Georgia"),
         Family("Caveat", "cursive", "Calibri"),

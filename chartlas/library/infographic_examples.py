@@ -94,7 +94,7 @@ class InfographicExamples(Adding, Browsing):
 
         item, wanted = self.item(id), _checked(boxes)
         known = self._stored_example(item)
-        example = describe(page_of(self._source(item)), wanted, known and known.example)
+        example = describe(page_of(self._source(item)), wanted, known.example if known else None)
         with self._store.write() as db:
             infographics.put(db, item.id, StoredExample(example, corrected=True))
         return self.infographic_boxes(item)

@@ -73,7 +73,7 @@ def make_infographic_file(
     outlines: bool = False,
 ) -> Response:
     """One design as a file. Give a design's `example` and `palette` to get that very one."""
-    made = library.make_infographics(**wishes.model_dump() | {"n": 1})[0]
+    made = library.make_infographics(**wishes.model_dump(exclude={"n"}), n=1)[0]
     headers = {"Content-Disposition": f'attachment; filename="infographic.{format}"'}
     return Response(
         made.render(format, outlines=outlines), headers=headers, media_type=MEDIA_TYPES[format]

@@ -38,8 +38,6 @@ _COMMANDS = {"M": "a:moveTo", "L": "a:lnTo", "C": "a:cubicBezTo", "Z": "a:close"
 _CAPS = {"butt": "flat", "round": "rnd", "square": "sq"}
 _ALIGNMENTS = {"start": "l", "middle": "ctr", "end": "r"}
 _GENERIC = {"sans-serif", "serif", "monospace", "cursive", "fantasy", "system-ui"}
-# Impact runs wider than Anton, which is all that we have to measure it with.
-_WIDER = {"Impact": 1.12}
 
 
 def add(parent: Element, tag: str, **attributes: object) -> Element:
@@ -171,11 +169,12 @@ def with_office_fonts(lines: tuple[Line, ...]) -> tuple[Line, ...]:
         if _typeface(run.font) not in fonts.FAMILIES:
             return run
         office = fonts.FAMILIES[_typeface(run.font)].office
-        weight = 400 if office == "Impact" else run.font.weight
+        # Anton is black at its only weight.
+        weight = 700 if _typeface(run.font) == "Anton" else run.font.weight
         return replace(run, font=replace(run.font, family=office, weight=weight))
 
     def width(runs: tuple[Run, ...]) -> float:
-        return sum(typeset.text_width(r.text, r.font) * _WIDER.get(r.font.family, 1) for r in runs)
+        return sum(typeset.text_width(r.text, r.font) for r in runs)
 
     changed = [tuple(map(swapped, line.runs)) for line in lines]
     k = min(1.0, max(width(line.runs) for line in lines) / (max(map(width, changed)) or 1.0))

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chartlas.core import colors, icons
 from chartlas.core.icon_choice import NEUTRAL, natural_color
@@ -20,10 +22,17 @@ from chartlas.generator.infographic.layout import Layout, Placement
 from chartlas.generator.infographic.palettes import hue_distance
 from chartlas.generator.infographic.textblock import lines_at
 
-# A little over the rule, since a gradient is only sampled.
+# A little over the rule, since renderers round a gradient differently.
 _TEXT_CONTRAST = colors.TEXT_CONTRAST + 0.1
 _GRAPHIC_CONTRAST = 1.6
-_SAMPLE_SIDE = 300
+_LINEAR = np.linspace(0, 1, 256, dtype=np.float32) ** np.float32(2.2)
+
+
+@lru_cache(maxsize=24)
+def _drawn(scene: Scene) -> tuple[NDArray[np.uint8], NDArray[np.float32]]:
+    """The pixels, at full size so that a hairline shows, and how light each is."""
+    pixels = np.asarray(scene_image(scene))[..., :3]
+    return pixels, _LINEAR[pixels] @ np.array((0.2126, 0.7152, 0.0722), np.float32)
 
 
 class Ground:
@@ -33,18 +42,18 @@ class Ground:
         blueprint = layout.content.blueprint
         paint = blueprint.background or page or Solid(colors.WHITE)
         scene = Scene(blueprint.width, blueprint.height, tuple(_embellishments(layout)), paint)
-        self._scale = _SAMPLE_SIDE / blueprint.unit
-        self._pixels = np.asarray(scene_image(scene, scale=self._scale))[..., :3]
+        self._pixels, self._light = _drawn(scene)
 
     def behind(self, box: Box) -> tuple[str, str]:
         """The darkest and the lightest colour in a box."""
-        left, top = max(0, int(box.x * self._scale)), max(0, int(box.y * self._scale))
-        right, bottom = int(box.right * self._scale) + 1, int(box.bottom * self._scale) + 1
-        found = self._pixels[top:bottom, left:right].reshape(-1, 3)
-        if not len(found):
-            found = self._pixels[0, :1]
-        light = (found / 255.0) ** 2.2 @ (0.2126, 0.7152, 0.0722)
-        return colors.to_hex(found[light.argmin()]), colors.to_hex(found[light.argmax()])
+        rows, columns = self._light.shape
+        top, left = min(max(0, int(box.y)), rows - 1), min(max(0, int(box.x)), columns - 1)
+        area = np.s_[top : max(top, int(box.bottom)) + 1, left : max(left, int(box.right)) + 1]
+        light, pixels = self._light[area], self._pixels[area]
+        dark, bright = (
+            pixels[divmod(int(at), light.shape[1])] for at in (light.argmin(), light.argmax())
+        )
+        return colors.to_hex(dark), colors.to_hex(bright)
 
 
 def draw(layout: Layout, ground: Ground, *, true_colors: bool = True) -> Scene:

@@ -135,7 +135,7 @@ class Generator:
         rng = random.Random(f"{request.seed} {design.id}")
         fits = _shape_test(request.shape)
         adapted = adapt(blueprint, request.brief, sheet=sheet, rng=rng, insist=insist, accept=fits)
-        return adapted and _result(design, request, adapted)
+        return _result(design, request, adapted) if adapted else None
 
     def _sheet_for(self, design: Design, count: int) -> Sheet:
         """The second round: the sheet of cards whose number and shape are nearest."""

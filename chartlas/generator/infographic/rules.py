@@ -106,8 +106,14 @@ def violations(layout: Layout, scene: Scene, ground: Ground) -> list[str]:
     boxes = inks | {element.kind: [at.box] for element, at in graphics}
     hollow = {element.kind for element, at in graphics if at.part.inside is not None}
     held = {element.kind for element, at in layout.elements if at.held}
-    if not all(scene.box.contains(box, tolerance=0.5) for part in boxes.values() for box in part):
+    if not all(scene.box.padded(-2).contains(box) for part in boxes.values() for box in part):
         found.append("off the canvas")
+    least = LEGIBLE * layout.content.blueprint.unit
+    if any(
+        max(at.width, at.height) < 1.5 * least or min(at.width, at.height) < least / 3
+        for _, at in graphics
+    ):
+        found.append("legible size")
     for (a, mine), (b, theirs) in itertools.permutations(boxes.items(), 2):
         nested = (a in hollow and b in held) or (b in hollow and a in held)
         if not nested and any(one.overlap(other) for one in mine for other in theirs):

@@ -86,7 +86,9 @@ def _segment(lab: NDArray[np.float32]) -> NDArray[np.int32]:
     edge[:, 1:] |= across
     edge[1:] |= down
     _, found, stats, _ = cv2.connectedComponentsWithStats((~edge).astype(np.uint8), connectivity=4)
-    labels = np.pad(np.where(stats[found, cv2.CC_STAT_AREA] < _SMALLEST_SEED, 0, found), 1)
+    labels = np.pad(
+        np.where(stats[:, cv2.CC_STAT_AREA].take(found.astype(int)) < _SMALLEST_SEED, 0, found), 1
+    )
     seed_color = np.pad(lab, ((1, 1), (1, 1), (0, 0)))
     rows, columns = (axis + 1 for axis in np.nonzero(labels[1:-1, 1:-1] == 0))
     for step in range(4 * _GROWTH):
@@ -160,11 +162,9 @@ class Regions:
         """Whether it is the ground, seen through a hole. Gradients make that colour local."""
         for ground in reversed(grounds):
             row = int(blob.box.center[1] - ground.box.y)
-            columns = (
-                np.flatnonzero(ground.mask[row]) + int(ground.box.x)
-                if ground.box.contains(blob.box)
-                else ()
-            )
+            if not ground.box.contains(blob.box):
+                continue
+            columns = np.flatnonzero(ground.mask[row]) + int(ground.box.x)
             if len(columns) and columns[0] < blob.box.x < columns[-1]:
                 beside = columns[np.abs(columns - blob.box.center[0]).argsort()[:15]]
                 color = np.median(self.pixels[int(blob.box.center[1]), beside], axis=0)

@@ -22,9 +22,9 @@ class DrawingPass(Pass):
         from chartlas.indexer.infographic.sources import drawing_of, recognise_source
 
         scene = drawing_of(subject.original, subject.item.source)
-        example = scene and recognise_source(scene)
-        copy_of = subject.original and starter_name(subject.original)
-        return example and StoredExample(example, copy_of or None)
+        example = recognise_source(scene) if scene else None
+        copy_of = starter_name(subject.original) if subject.original else None
+        return StoredExample(example, copy_of) if example else None
 
     def save(self, db: Database, item_id: str, result: StoredExample | None) -> None:
         known = infographics.get(db, item_id)

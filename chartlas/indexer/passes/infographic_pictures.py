@@ -24,7 +24,7 @@ class PicturePass(DrawingPass):
         if drawing_of(subject.original, subject.item.source):
             return None
         example = recognise_source(load_image(subject.preview, trim=False))
-        return example and StoredExample(example)
+        return StoredExample(example) if example else None
 
 
 PASS = PicturePass()

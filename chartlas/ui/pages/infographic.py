@@ -63,12 +63,13 @@ def _wishes(typed: str, *, several: bool) -> str:
             ("palette", "Any colours", list(current_library().infographic_palettes())),
             ("shape", "Any shape", list(SHAPES)),
         ):
+            labels = {"": every} | {option: option.capitalize() for option in options}
             st.selectbox(
                 name.capitalize(),
-                ["", *options],
-                format_func=lambda option, every=every: option.capitalize() or every,
+                labels,
+                format_func=labels.__getitem__,
                 label_visibility="collapsed",
-                **url.bound(name, url.choice(name, ["", *options]), default="", **_AFRESH),
+                **url.bound(name, url.choice(name, labels), default="", **_AFRESH),
             )
         again = {"seed": url.number("seed", 0) + 1, "example": None, **_AFRESH}
         st.button("Other designs", on_click=url.update, kwargs=again)

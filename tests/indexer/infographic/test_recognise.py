@@ -1,6 +1,9 @@
 import io
+from functools import cache
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from pptx import Presentation
 from pptx.dml.color import RGBColor
 from pptx.enum.shapes import MSO_SHAPE
@@ -12,6 +15,7 @@ from chartlas.core import colors
 from chartlas.core.infographic.statement import parse_statement
 from chartlas.core.infographic.stored import from_json, to_json
 from chartlas.core.items import Original
+from chartlas.core.scene.geometry import Box
 from chartlas.core.scene.model import Shape
 from chartlas.core.scene.write_svg import write_svg
 from chartlas.generator.infographic.adapt import Brief, adapt
@@ -19,7 +23,8 @@ from chartlas.generator.infographic.blueprint import Ornament, Plate, Pointer, w
 from chartlas.generator.infographic.catalog import starter_examples, starter_scene
 from chartlas.generator.infographic.content import Fact
 from chartlas.generator.infographic.infer import infer
-from chartlas.indexer.infographic.sources import drawing_of, recognise_source
+from chartlas.indexer.infographic.recognise import describe
+from chartlas.indexer.infographic.sources import drawing_of, page_of, recognise_source
 from chartlas.starter import sample_charts
 
 NEW = parse_statement("Nearly 42% of nurses have worked a double shift this month.")
@@ -140,3 +145,31 @@ def test_ordinary_charts_are_left_alone(type):
     for chart in sample_charts(type, 4):
         drawing = drawing_of(Original(chart.svg.encode(), "svg"), chart.name)
         assert drawing is None or recognise_source(drawing) is None
+
+
+@cache
+def page_to_correct():
+    return page_of(starter_scene("teal-pair"))
+
+
+fraction = st.integers(0, 20).map(lambda n: n / 20)
+any_box = st.builds(Box.from_edges, fraction, fraction, fraction, fraction).filter(lambda b: b.area)
+
+
+@settings(max_examples=12)
+@given(
+    st.fixed_dictionaries(
+        dict.fromkeys(["number", "after"], any_box),
+        optional=dict.fromkeys(
+            ["before", "modifier", "icon", "donut", "pie", "bar", "pictograph"], any_box
+        ),
+    )
+)
+def test_any_boxes_give_a_sound_design_or_none(boxes):
+    example = describe(page_to_correct(), boxes, None)
+    adapted = adapt(infer(example), Brief((Fact(NEW, "user-nurse"),)), insist=True)
+    if adapted:
+        svg = write_svg(adapted.scene, text="named").encode()
+        assert not {"overlap", "off the canvas", "contrast"} & {
+            *broken_rules(svg, NEW, "user-nurse")
+        }

@@ -1,5 +1,6 @@
 """The starter examples: original, model-made designs. Their figures are invented."""
 
+from chartlas.generator.infographic.design import Design
 from chartlas.generator.infographic.starter import (
     bars,
     donuts,
@@ -9,7 +10,7 @@ from chartlas.generator.infographic.starter import (
     sheets,
 )
 
-STARTERS = {
+STARTERS: dict[str, Design] = {
     design.id: design
     for family in (donuts, pies, bars, pictographs, headlines, sheets)
     for design in family.EXAMPLES

@@ -21,12 +21,10 @@ def _arguments(argv: list[str] | None) -> argparse.Namespace:
     add("--work", type=Path, required=True, help="a folder for pictures and checkpoints (2 GB)")
     add("--output", type=Path, default=_SHIPPED, help="by default, the model in the package")
     add("--seed", type=int, default=0)
-    add("--steps", type=int, default=STEPS, help="batches of 64 pictures")
+    add("--steps", type=int, default=STEPS, help="of 48 pictures each")
     add("--scale", type=float, default=1, help="the share of the synthetic corpus to render")
     add("--sources", nargs="+", choices=SOURCES, default=list(SOURCES), help="render only these")
     add("--no-npm", action="store_true", help="do without real data sets and map outlines")
-    add("--workers", type=int, default=1, help="processes that prepare batches")
-    add("--threads", type=int, default=1, help="threads that train")
     add("--minutes", type=float, default=math.inf, help=f"stop then, with status {UNFINISHED}")
     arguments = parser.parse_args(argv)
     if not (arguments.corpus / "charts" / "train.tsv").is_file():
@@ -41,11 +39,8 @@ def _arguments(argv: list[str] | None) -> argparse.Namespace:
 def main(argv: list[str] | None = None) -> int:
     arguments = _arguments(argv)
     deadline = time.monotonic() + arguments.minutes * 60
-    import torch
-
     from training.encoder.rebuild import Recipe, rebuild
 
-    torch.set_num_threads(arguments.threads)
     recipe = Recipe(
         corpus=arguments.corpus,
         work=arguments.work,
@@ -55,7 +50,6 @@ def main(argv: list[str] | None = None) -> int:
         },
         steps=arguments.steps,
         seed=arguments.seed,
-        workers=arguments.workers,
         npm=not arguments.no_npm,
     )
     with contextlib.closing(rebuild(recipe)) as progress:

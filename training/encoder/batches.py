@@ -1,4 +1,4 @@
-"""What each step of training sees. A step's number and the seed fix its batch."""
+"""What training sees. A batch's number and the seed fix its pictures."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -12,11 +12,12 @@ from training.encoder.corpus.build import Picture
 from training.encoder.corpus.dice import Array, Dice
 from training.encoder.labels import targets
 
-SKETCH_PAIRS = 4
-COPY_PAIRS = 2
+SKETCH_PAIRS = 2
+COPY_PAIRS = 1
 PAIRS = SKETCH_PAIRS + COPY_PAIRS
-_REAL_SINGLES = 3
-_SYNTHETIC_SINGLES = 17
+_REAL_SINGLES = 1
+_SYNTHETIC_SINGLES = 9
+SIZE = 2 * PAIRS + _REAL_SINGLES + _SYNTHETIC_SINGLES
 # Shares of the synthetic singles. Slow renderers have few pictures, which are shown more often.
 _SOURCE_WEIGHTS = {
     "charts": 58,
@@ -56,8 +57,8 @@ class Sampler:
         # A source of a hundred near twins counts for less than a hundred different pictures.
         self._real_weights = [sizes[picture.source, *picture.shares] ** -0.4 for picture in real]
 
-    def batch(self, step: int) -> Batch:
-        dice = Dice(f"{self._seed} step {step}")
+    def batch(self, number: int) -> Batch:
+        dice = Dice(f"{self._seed} batch {number}")
         rows = [*self._sketch_pairs(dice), *self._copy_pairs(dice), *self._singles(dice)]
         classes, types = zip(*(targets(picture.shares) for picture, _ in rows), strict=True)
         pixels = np.stack([views.prepared(image) for _, image in rows])
@@ -75,7 +76,7 @@ class Sampler:
     def _copy_pairs(self, dice: Dice) -> Iterator[tuple[Picture, Image.Image]]:
         for _ in range(COPY_PAIRS):
             picture, image = (
-                self._real_view(dice) if dice.chance(0.3) else self._synthetic_view(dice)
+                self._real_view(dice) if dice.chance(0.45) else self._synthetic_view(dice)
             )
             yield picture, views.degraded(dice, image)
             yield picture, image

@@ -14,6 +14,7 @@ SHAPE_DIMENSIONS = DIMENSIONS - len(KINDS) - len(SUBTYPES)
 _FROZEN_STAGES = 4
 _POOLED = 1280
 _LAYOUT_CHANNELS = 24
+SUMMARY = _POOLED + _LAYOUT_CHANNELS * 7 * 7
 
 
 def _folded(convolution: nn.Conv2d, norm: nn.BatchNorm2d) -> nn.Conv2d:
@@ -70,10 +71,10 @@ class Heads(nn.Module):
 
     def __init__(self) -> None:
         super().__init__()
-        width = _POOLED + _LAYOUT_CHANNELS * 49
-        self.norm = nn.BatchNorm1d(width, eps=0.02, affine=False)
+        # Workers share this layer, so they leave its running statistics to `Training`.
+        self.norm = nn.BatchNorm1d(SUMMARY, eps=0.02, momentum=0, affine=False)
         self.classes = nn.Linear(_POOLED, len(CLASSES))
-        self.shape = nn.Linear(width, SHAPE_DIMENSIONS)
+        self.shape = nn.Linear(SUMMARY, SHAPE_DIMENSIONS)
 
     def forward(self, summary: Tensor) -> tuple[Tensor, Tensor]:
         summary = self.norm(summary)

@@ -1,4 +1,4 @@
-"""An int8 version of an exported model."""
+"""Smaller versions of an exported model."""
 
 from pathlib import Path
 
@@ -34,3 +34,15 @@ def quantize(source: Path, target: Path, examples: list[Array]) -> None:
         reduce_range=True,
         activation_type=quantization.QuantType.QUInt8,
     )
+
+
+def halve(source: Path, target: Path) -> None:
+    """Store the weights in 16 bits. They are widened on loading, so the sums stay in 32."""
+    model = onnx.load(source)
+    for weights in model.graph.initializer:
+        if weights.data_type == onnx.TensorProto.FLOAT and len(weights.dims) > 1:
+            name, values = weights.name, onnx.numpy_helper.to_array(weights).astype("float16")
+            weights.CopyFrom(onnx.numpy_helper.from_array(values, f"{name}.half"))
+            widen = onnx.helper.make_node("Cast", [weights.name], [name], to=onnx.TensorProto.FLOAT)
+            model.graph.node.insert(0, widen)
+    onnx.save(model, target)

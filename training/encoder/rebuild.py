@@ -30,7 +30,6 @@ class Recipe:
     counts: dict[str, int]
     steps: int
     seed: int
-    workers: int
     npm: bool
 
 
@@ -53,7 +52,7 @@ def rebuild(recipe: Recipe) -> Generator[str, None, None]:
 def _train(training: Training, sampler: Sampler, recipe: Recipe) -> Iterator[str]:
     recent = []
     try:
-        for losses in training.run(sampler, recipe.steps, recipe.workers):
+        for losses in training.run(sampler, recipe.steps):
             recent.append(losses)
             if training.step % _SAVE_EVERY == 0:
                 training.save()
@@ -72,8 +71,10 @@ def _ship(training: Training, validation: Validation, recipe: Recipe) -> str:
     temperature = validation.temperature(training.trunk, training.averaged)
     network = export.Shipped(training.trunk, training.averaged, temperature)
     models = {name: recipe.work / f"{name}.onnx" for name in ("float", "int8")}
-    models["float"].write_bytes(export.to_onnx(network, ["types", "subtypes", "vectors"]))
-    quantize.quantize(models["float"], models["int8"], validation.pixels[::8])
+    exported = recipe.work / "exported.onnx"
+    exported.write_bytes(export.to_onnx(network, ["types", "subtypes", "vectors"]))
+    quantize.halve(exported, models["float"])
+    quantize.quantize(exported, models["int8"], validation.pixels[::8])
     scores = {name: validation.scores(Encoder(path)) for name, path in models.items()}
     cost = max(score - scores["int8"][measure] for measure, score in scores["float"].items())
     chosen = "int8" if cost < _INT8_ALLOWANCE else "float"

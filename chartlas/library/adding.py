@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from chartlas.core.errors import InputError
 from chartlas.core.filters import clean_name
+from chartlas.core.items import Skip
 from chartlas.core.progress import Progress
 from chartlas.indexer import clip
 from chartlas.indexer.second_pass import run_passes
@@ -32,6 +33,7 @@ class Adding(Base):
         *,
         metadata: TableSource | None = None,
         ocr: bool = True,
+        annotate: bool = True,
         prune: bool = False,
         keep_all: bool = False,
         depth: int | None = None,
@@ -45,7 +47,7 @@ class Adding(Base):
         its folder or site. `metadata` is a table with a column of file names. `prune` drops the
         files that have gone from a folder that is still there. `keep_all` keeps icons, logos and
         photos. A crawl follows links `depth` deep, to `max_pages` pages at most; with `render`
-        it runs their scripts.
+        it runs their scripts. With `annotate` false, the slow passes are left for `annotate()`.
         """
         progress = progress or self._progress
         several = [sources] if isinstance(sources, str | os.PathLike) else sources
@@ -73,8 +75,19 @@ class Adding(Base):
             from chartlas.ingest.metadata import join_metadata
 
             join_metadata(self._store, table, roots, report)
-        self._annotate(ocr, report, progress)
+        catch_up(self._store, progress)
+        if annotate:
+            report.skipped += self.annotate(ocr=ocr, progress=progress)
         return report
+
+    def annotate(self, *, ocr: bool = True, progress: Progress | None = None) -> list[Skip]:
+        """Run the slow passes that items are due, such as OCR, and return what failed."""
+        progress = progress or self._progress
+        failures = run_passes(self._store, progress, ocr=ocr)
+        catch_up(self._store, progress)
+        if model := clip.chosen_model(self._store):
+            clip.embed_missing(self._store, model, progress)
+        return failures
 
     def _add_files(
         self,
@@ -93,13 +106,6 @@ class Adding(Base):
         for file, name in files:
             if exports.is_manifest(file.path):
                 report.skipped += exports.restore(self._store, file.path, file.stamp, name)
-
-    def _annotate(self, ocr: bool, report: AddReport, progress: Progress) -> None:
-        catch_up(self._store, progress)
-        report.skipped += run_passes(self._store, progress, ocr=ocr)
-        catch_up(self._store, progress)
-        if model := clip.chosen_model(self._store):
-            clip.embed_missing(self._store, model, progress)
 
 
 def _root(source: Location) -> str:

@@ -36,3 +36,11 @@ def test_text_is_read_by_a_later_run(library, picture, tmp_path):
     assert (library.count(), library.search("harvest")) == (1, [])
     assert library.add(tmp_path / "a.png").unchanged == 1
     assert library.search("harvest")[0].why == ('"harvest" in text',)
+
+
+def test_annotating_can_be_put_off(library, picture, tmp_path):
+    picture.save(tmp_path / "farms.png")
+    library.add(tmp_path / "farms.png", annotate=False)
+    assert (len(library.search("farms")), library.search("harvest")) == (1, [])
+    assert library.annotate() == []
+    assert len(library.search("harvest")) == 1

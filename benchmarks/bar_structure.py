@@ -62,9 +62,8 @@ def main() -> None:
         "update-type AUC  "
         + ", ".join(f"{n} {a:.3f}" for n, a in zip(UPDATE_TYPES, aucs, strict=True))
     )
-    print(
-        f"update-type AUC (macro): {mean(aucs):.3f}, accuracy {np.mean(predicted.argmax(1) == kinds):.3f}"
-    )
+    accuracy = np.mean(predicted.argmax(axis=1) == kinds)
+    print(f"update-type AUC (macro): {mean(aucs):.3f}, accuracy {accuracy:.3f}")
 
 
 if __name__ == "__main__":

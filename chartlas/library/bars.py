@@ -141,7 +141,8 @@ class Bars(Browsing):
             found = bars.examples(db, item_id := self._ids(db, id)[0])
         if not found:
             raise NotFoundError(
-                f"item {item_id} holds no bar chart made of shapes; `chartlas search --reusable` finds those that do"
+                f"item {item_id} holds no bar chart made of shapes; "
+                "`chartlas search --reusable` finds those that do"
             )
         return found[0]
 

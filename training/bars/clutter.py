@@ -10,32 +10,11 @@ from chartlas.core.scene.path import Path, on_ellipse
 from chartlas.core.typeset import text_width
 from training.bars.canvas import Canvas
 
-WORDS = [
-    "Design",
-    "Sales",
-    "Marketing",
-    "Support",
-    "Research",
-    "Travel",
-    "Housing",
-    "Energy",
-    "Health",
-    "Music",
-    "Coffee",
-    "Water",
-    "North",
-    "South",
-    "Online",
-    "Retail",
-    "Mobile",
-    "Desktop",
-    "Students",
-    "Parents",
-    "Logistics",
-    "Finance",
-    "Cycling",
-    "Rail",
-]
+WORDS = (
+    *("Design", "Sales", "Marketing", "Support", "Research", "Travel", "Housing", "Energy"),
+    *("Health", "Music", "Coffee", "Water", "North", "South", "Online", "Retail", "Mobile"),
+    *("Desktop", "Students", "Parents", "Logistics", "Finance", "Cycling", "Rail"),
+)
 
 
 def phrase(canvas: Canvas, least: int, most: int) -> str:

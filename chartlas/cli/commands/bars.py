@@ -74,9 +74,8 @@ def parse_bars(
 def _print_chart(chart: BarChart, prefix: str) -> None:
     place = f" on slide {chart.slide}" if chart.slide else ""
     say(f"{prefix}Chart {chart.number}{place}{f': {chart.title}' if chart.title else ''}")
-    say(
-        f"{chart.layout} layout, {chart.encoding.replace('_', ' ')}, values from its {chart.values_from}"
-    )
+    encoding = chart.encoding.replace("_", " ")
+    say(f"{chart.layout} layout, {encoding}, values from its {chart.values_from}")
     table = chart.table()
     print_table(list(table[0]), [list(row.values()) for row in table])
     roles = [s for s in chart.sequences if s.description != "icon"]

@@ -8,14 +8,15 @@ from dataclasses import replace
 
 from chartlas.core.scene.boolean import region
 from chartlas.core.scene.geometry import Transform
-from chartlas.core.scene.model import Shape, main_color
+from chartlas.core.scene.model import Shape, main_color, stroke_paint
 from chartlas.core.scene.path import Path
 from chartlas.generator.bars.edits import Change, Copy, Edit
 from chartlas.generator.bars.icons import redraw
 from chartlas.generator.bars.job import Bar, Job
+from chartlas.generator.bars.morph import caps, stretched
 from chartlas.generator.bars.palette import is_related, repainted
-from chartlas.indexer.bars.elements import hull
-from chartlas.indexer.bars.marks import Cell, box_of, span_of
+from chartlas.indexer.bars.elements import Element, hull
+from chartlas.indexer.bars.marks import Cell, box_of, extent, span_of
 
 _LEAST_PORTION = 0.005
 
@@ -26,6 +27,8 @@ def update_cells(job: Job, bar: Bar, icon: str, edit: Edit) -> None:
     whole = [cell for cell in mark.cells if cell.portion == 1]
     shapes = all(element.kind == "shape" for element in mark.elements)
     amount = round(bar.length / mark.step, 6) if shapes else round(bar.length / mark.step)
+    if abs(amount - bar.length / mark.step) > 0.02:
+        job.warn("this design's icons cannot be cut, so they show the values rounded")
     count = math.floor(amount + _LEAST_PORTION)
     filled = job.blueprint.skeleton.encoding == "filled_pictograph"
     edit.removals.extend(mark.elements)
@@ -34,6 +37,29 @@ def update_cells(job: Job, bar: Bar, icon: str, edit: Edit) -> None:
     if amount - count > _LEAST_PORTION:
         full = _cell(job, bar, whole, count, True, icon, over=filled)
         edit.copies.append(_cut(job, bar, full, amount - count))
+
+
+def shown_length(job: Job, bar: Bar) -> float:
+    """Up to the end of the last icon, cut or whole, and the margin that an icon has in its slot."""
+    step = bar.mark.step
+    count, portion = divmod(bar.length / step + _LEAST_PORTION, 1)
+    size = extent(span_of(hull(bar.mark.cells[0].elements), job.horizontal)) * bar.shrink
+    return step * count + (step - size * (1 - portion) if portion > 2 * _LEAST_PORTION else 0.0)
+
+
+def _resized(job: Job, element: Element, carry: Transform) -> Change:
+    """Blocks get narrower but no shorter, so that they still stack."""
+    along, across = element.along(job.horizontal), element.across(job.horizontal)
+    outline = element.outline.transformed(carry)
+    if (
+        carry.magnification == 1
+        or not 0 < len(element.form) <= 10
+        or extent(across) < 1.3 * extent(along)
+    ):
+        return Change(element, carry)
+    return Change(
+        element, carry, stretched(outline, job.horizontal, along, caps(outline, job.horizontal))
+    )
 
 
 def _cell(
@@ -49,6 +75,8 @@ def _cell(
     center = bar.mark.base + bar.old_heading * (source.slot + 0.5) * bar.mark.step
     carry = bar.carry(job.horizontal, center, center)
     changes = [Change(element, carry) for element in source.elements]
+    if len(changes) == 1:
+        changes = [_resized(job, source.elements[0], carry)]
     if source.filled != filled:
         donors = like or [
             c
@@ -76,7 +104,7 @@ def _like(changes: list[Change], donor: Cell, carry: Transform) -> Iterator[Chan
         if not isinstance(node, Shape):
             yield change
             continue
-        painted = replace(change, fill=node.fill, stroke=node.stroke and node.stroke.paint)
+        painted = replace(change, fill=node.fill, stroke=stroke_paint(node))
         if other.form != change.element.form and node.fill:
             place = carry @ Transform.between(other.box, change.element.box)
             painted = replace(painted, outline=other.outline.transformed(place), redrawn=True)
@@ -108,16 +136,8 @@ def _cut(job: Job, bar: Bar, cell: Copy, portion: float) -> Copy:
             outline, [window], even_odd=getattr(node, "even_odd", False) and change.outline is None
         )
         if part:
-            edit.changes.append(
-                replace(
-                    change,
-                    outline=part,
-                    redrawn=True,
-                    fill=change.fill or change.element.paint
-                    if not change.element.filled
-                    else change.fill,
-                )
-            )
+            fill = change.fill if change.fill or change.element.filled else change.element.paint
+            edit.changes.append(replace(change, outline=part, redrawn=True, fill=fill))
         else:
             edit.removals.append(change.element)
     return replace(cell, edit=edit)

@@ -197,7 +197,7 @@ def adapted_format(
     elif example.kind == "percent" and peak > max(100.0, 3 * before):
         style = replace(style, suffix="")
     elif example.magnitude > 1 and peak >= max(1000.0, 50 * before):
-        style = replace(style, suffix=tokens("1" + example.suffix)[0].unit.partition("|")[2])
+        style = style.unabridged()
     if peak >= 10_000 > before and not style.group:
         style = replace(style, group="," if style.decimal == "." else "\u00a0")
     needed = decimals_needed(values)

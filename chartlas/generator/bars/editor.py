@@ -70,6 +70,8 @@ class Editor(ABC):
             self._duplicate(root, twin)
         self._drawn.update(twin[nodes[element]] for element in each.elements)
         copies = {twin[root] for root in roots}
+        for node in copies if each.unclipped else ():
+            self._unclip(node)
         outside = {node.getparent(): set(node.getparent()) - copies for node in copies}
         fences, self._fences = self._fences, self._fences | set(outside)
         self._run(each.edit, {element: twin[nodes[element]] for element in each.elements})
@@ -83,7 +85,7 @@ class Editor(ABC):
         """The largest subtrees that draw nothing but these nodes."""
         wanted = dict.fromkeys(nodes)
         whole: dict[Any, bool] = {}
-        roots = {}
+        roots: dict[Any, None] = {}
         for node in wanted:
             while (parent := node.getparent()) not in self._fences and self._is_group(parent):
                 if parent not in whole:
@@ -131,6 +133,9 @@ class Editor(ABC):
 
     def _adopt(self, clone: Any) -> None:  # noqa: B027
         """Makes a fresh copy fit to stand in the document."""
+
+    def _unclip(self, clone: Any) -> None:  # noqa: B027
+        """Takes away the clips inside a copy, and what they hid."""
 
     @abstractmethod
     def _change(self, change: Change, nodes: Nodes) -> None: ...

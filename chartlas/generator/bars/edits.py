@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from chartlas.core.scene.geometry import IDENTITY, Box, Transform
+from chartlas.core.scene.geometry import IDENTITY, Transform
 from chartlas.core.scene.model import Paint
 from chartlas.core.scene.path import Path
 from chartlas.indexer.bars.elements import Element
@@ -24,7 +24,8 @@ class Rewrite:
 
 @dataclass(frozen=True)
 class Change:
-    """`transform` only moves, scales evenly or mirrors. `outline` and `clip` are final.
+    """`transform` only moves, scales evenly or mirrors. `outline` and `clip` are final,
+    and an empty `clip` takes the element's away.
 
     A shape keeps its kind unless it is `redrawn`, which also takes its stroke away. Rewritten
     text keeps the anchor of its first line, and `size` is what it then takes before `transform`.
@@ -34,7 +35,7 @@ class Change:
     element: Element
     transform: Transform = IDENTITY
     outline: Path | None = None
-    clip: Box | None = None
+    clip: Path | None = None
     redrawn: bool = False
     fill: Paint | None = None
     stroke: Paint | None = None
@@ -70,3 +71,4 @@ class Copy:
     elements: tuple[Element, ...]
     edit: Edit = field(default_factory=Edit)
     shift: tuple[float, float] = (0.0, 0.0)
+    unclipped: bool = False

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from chartlas.core.scene.geometry import Box
@@ -10,7 +10,8 @@ from chartlas.core.scene.measure import text_box
 from chartlas.core.scene.model import Font, Line, Run, Text
 from chartlas.core.typeset import shorten, text_width, wrap
 from chartlas.generator.bars.edits import LEADING, Rewrite
-from chartlas.indexer.bars.elements import Element, Page
+from chartlas.indexer.bars.blueprint import Blueprint
+from chartlas.indexer.bars.elements import Element
 
 SMALLEST_FONT = 6.0
 _SCALES = tuple(1 - 0.05 * step for step in range(12))
@@ -100,11 +101,20 @@ def size_of(element: Element, text: Text) -> tuple[float, float]:
     return (box.width * k, box.height * k)
 
 
-def free_box(page: Page, element: Element, frame: Box, ignored: Collection[Element]) -> Box:
-    """How far a text can grow each way before it meets something or leaves what it lies on."""
-    box = element.box
-    behind = [shape for shape in page.around(box) if shape not in ignored]
-    limit = (behind[0].box.intersection(frame) if behind else frame) or frame
+def free_box(blueprint: Blueprint, element: Element, *, behind: bool) -> Box:
+    """How far a text can grow each way before it meets something or leaves what it lies on.
+
+    Grid lines are not in its way, nor is anything that moves unless it stands `behind` the bars.
+    """
+    page, box = blueprint.page, element.box
+    parts = (part for row in blueprint.rows for part in row.parts if not behind)
+    ignored = {part.element for part in parts if part.update != "fix"}
+    ignored |= {
+        e for axis in blueprint.axes if axis for e in axis.elements if not (e.lines or behind)
+    }
+    frame = blueprint.panel if blueprint.panel.contains(box) else page.box
+    under = [shape for shape in page.around(box) if shape not in ignored]
+    limit = (under[0].box.intersection(frame) if under else frame) or frame
     left, top, right, bottom = limit.x, limit.y, limit.right, limit.bottom
     for other in page.elements:
         near = other.box
@@ -116,7 +126,8 @@ def free_box(page: Page, element: Element, frame: Box, ignored: Collection[Eleme
         elif near.x < box.right and near.right > box.x:
             top = max(top, near.bottom) if near.bottom <= box.y else top
             bottom = min(bottom, near.y) if near.y >= box.bottom else bottom
-    margin = 0.35 * element.font_size
+    margin, rim = 0.35 * element.font_size, page.box.padded(-0.4 * element.font_size)
+    left, right = max(left, rim.x), min(right, rim.right)
     return Box.union(
         [
             box,

@@ -4,22 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 
 from chartlas.core.scene.geometry import Box, Point, Transform
 from chartlas.core.scene.measure import text_box
-from chartlas.core.scene.model import Shape, main_color
-from chartlas.generator.bars import texts
+from chartlas.core.scene.model import Shape, main_color, stroke_paint
 from chartlas.generator.bars.edits import Change, Copy, Edit, Rewrite
 from chartlas.generator.bars.fitting import rewritten, size_of
 from chartlas.generator.bars.job import Job, paint_color
+from chartlas.generator.bars.morph import caps, stretched
 from chartlas.generator.bars.palette import is_related, repainted
-from chartlas.generator.bars.rows import RowBuilder, source_series
+from chartlas.generator.bars.rows import RowBuilder
 from chartlas.generator.bars.shapes import recolored
+from chartlas.generator.bars.tasks import source_series
 from chartlas.indexer.bars.axis import Axis
 from chartlas.indexer.bars.elements import Element, hull
 from chartlas.indexer.bars.legend import Legend
-from chartlas.indexer.bars.marks import bunches, extent, gap, middle, span_of
+from chartlas.indexer.bars.marks import bunches, extent, gap, span_of
 from chartlas.indexer.bars.numbers import NumberFormat, decimals_needed
 
 _SHORT_FORMS = ((1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k"))
@@ -46,7 +48,7 @@ def update_axis(job: Job, axis: Axis, side: int, edit: Edit) -> None:
     )
     for value, text in zip(values, _tick_labels(job, axis, values), strict=True):
         offset = job.scale.zero + value * job.scale.length
-        rooted = abs(offset) < job.pixel
+        rooted = abs(offset - job.scale.indent) < job.pixel
         if rooted and (shared_zero or not has_root):
             continue
         model = at_base if rooted else usual
@@ -62,7 +64,8 @@ def _tick_labels(job: Job, axis: Axis, values: Sequence[float]) -> list[str]:
     """Long numbers are shortened to thousands or millions where the example's were shorter."""
     style, old = job.formats[0], job.blueprint.formats[0]
     own = axis.format
-    if (own.prefix or own.suffix) and (style.prefix, style.suffix) != (old.prefix, old.suffix):
+    changed = (style.prefix, style.suffix) != (old.prefix, old.suffix)
+    if (own.prefix or own.suffix) and (changed or own.magnitude != style.magnitude):
         own = replace(own, prefix=style.prefix, suffix=style.suffix)
     own = replace(own, decimals=decimals_needed(values), group=own.group or style.group, trim=True)
     plain = [own.write(value) for value in values]
@@ -77,22 +80,27 @@ def _tick_labels(job: Job, axis: Axis, values: Sequence[float]) -> list[str]:
 
 
 def move_zero_line(job: Job, edit: Edit) -> None:
-    """Without an axis, the line that the bars stand on goes with their zero."""
-    blueprint, horizontal = job.blueprint, job.horizontal
+    """The line that the bars stand on goes with their zero, and what starts there starts later."""
+    blueprint, horizontal, skeleton = job.blueprint, job.horizontal, job.blueprint.skeleton
     if abs(job.scale.zero) < job.pixel:
         return
-    base, lanes = blueprint.skeleton.marks[0].base, span_of(blueprint.skeleton.box, not horizontal)
-    shift = Transform.translate(*job.point(blueprint.skeleton.signs[0] * job.scale.zero, 0.0))
-    for shape in blueprint.page.figures:
+    base, sign = skeleton.marks[0].base, skeleton.signs[0]
+    lanes = span_of(skeleton.box, not horizontal)
+    for shape in (shape for shape in blueprint.page.figures if shape not in blueprint.elements):
         along, across = shape.along(horizontal), shape.across(horizontal)
-        thin = extent(along) < 4 * job.pixel and abs(middle(along) - base) < 3 * job.pixel
-        if (
-            thin
-            and gap(across, lanes) == 0
-            and extent(across) > 0.8 * extent(lanes)
-            and shape not in blueprint.elements
-        ):
-            edit.changes.append(Change(shape, shift))
+        start, end = along[::sign]
+        if abs(start - base) > 7 * job.pixel or gap(across, lanes) > skeleton.pitch:
+            continue
+        if extent(along) < 8 * job.pixel and extent(across) > 0.8 * extent(lanes):
+            edit.changes.append(
+                Change(shape, Transform.translate(*job.point(sign * job.scale.zero, 0.0)))
+            )
+        elif job.scale.indent and extent(along) > 0.8 * blueprint.room and shape.kind == "shape":
+            low, high = sorted((start + sign * job.scale.indent, end))
+            outline = stretched(
+                shape.outline, horizontal, (low, high), caps(shape.outline, horizontal)
+            )
+            edit.changes.append(Change(shape, outline=outline))
 
 
 def update_icon_key(job: Job, edit: Edit) -> None:
@@ -124,7 +132,7 @@ def update_row_legend(builder: RowBuilder, number: int, edit: Edit) -> None:
             if part.element.kind != "text":
                 own.changes.append(recolored(job, part, Change(part.element), task.bar))
             elif text := builder.draft(task, part):
-                own.changes.append(texts.place_in_legend(job, text, task.bar))
+                own.changes.append(recolored(job, part, text.change(0.0, 0.0), task.bar))
             else:
                 own.removals.append(part.element)
         if parts:
@@ -148,11 +156,7 @@ def update_series_legend(job: Job, legend: Legend, edit: Edit) -> None:
 
 def _tinted(element: Element, old: str, new: str) -> Change:
     node = element.placed.node
-    paints = (
-        (node.fill, node.stroke and node.stroke.paint)
-        if isinstance(node, Shape)
-        else (element.paint, None)
-    )
+    paints = (node.fill, stroke_paint(node)) if isinstance(node, Shape) else (element.paint, None)
     fill, stroke = (
         repainted(p, old, new)
         if p and new and old != new and is_related(main_color(p), old)
@@ -200,7 +204,7 @@ def _places(
             (box.moved(x - key[0], 0) for (key, box), (x, _) in zip(entries, fixed, strict=False)),
             key=lambda b: b.x,
         )
-        apart = all(b.x - a.right > slack for a, b in zip(placed, placed[1:], strict=False))
+        apart = all(b.x - a.right > slack for a, b in pairwise(placed))
         return fixed if len(fixed) == count and apart else _flowed(job, boxes, entries, ys[0])
     if count == len(keys):
         return [keys[target] for target in sorted(keys)]

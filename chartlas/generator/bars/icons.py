@@ -9,49 +9,53 @@ from dataclasses import replace
 from chartlas.core.icons import CREDIT, icon
 from chartlas.core.scene.geometry import Box
 from chartlas.generator.bars.edits import Change, Edit
+from chartlas.generator.bars.job import Job
 from chartlas.indexer.bars.blueprint import Blueprint, Row
 from chartlas.indexer.bars.elements import Element, hull
 
 
-def row_icon(blueprint: Blueprint, row: Row) -> list[Element]:
-    """The small drawing that this row has and no other, if most rows have such a one."""
-    drawings = [_drawing(blueprint, each) for each in blueprint.rows]
-    return (
-        drawings[blueprint.rows.index(row)] if sum(map(bool, drawings)) > len(drawings) / 2 else []
-    )
+def row_icons(blueprint: Blueprint) -> list[list[Element]]:
+    """For each row the small drawing that it has and no other, if most rows have such a one."""
+    small = [_small_figures(blueprint, row) for row in blueprint.rows]
+    rows_with = Counter(figure for found in small for figure in {e.figure for e in found})
+    rare = {figure for figure, count in rows_with.items() if count <= max(1, len(small) / 3)}
+    drawings = [_drawing(found, rare) for found in small]
+    return drawings if sum(map(bool, drawings)) > len(drawings) / 2 else [[] for _ in drawings]
 
 
-def _drawing(blueprint: Blueprint, row: Row) -> list[Element]:
-    marks = set(blueprint.skeleton.elements)
-    largest = max(1.2 * blueprint.skeleton.pitch, 2 * blueprint.skeleton.thickness)
+def _small_figures(blueprint: Blueprint, row: Row) -> list[Element]:
+    skeleton = blueprint.skeleton
+    largest = max(1.2 * skeleton.pitch, 2 * skeleton.thickness)
+    rigid = (p.element for p in row.parts if p.update in ("fix", "move") and p.legend is None)
+    return [
+        element
+        for element in rigid
+        if not element.lines
+        and element not in skeleton.elements
+        and max(element.box.width, element.box.height) < largest
+    ]
 
-    def candidates(each: Row) -> list[Element]:
-        return [
-            part.element
-            for part in each.parts
-            if part.update in ("fix", "move")
-            and part.element.kind != "text"
-            and part.legend is None
-            and part.element not in marks
-            and max(part.element.box.width, part.element.box.height) < largest
-        ]
 
-    rows_with = Counter(
-        figure for each in blueprint.rows for figure in {e.figure for e in candidates(each)}
-    )
-    own = [e for e in candidates(row) if rows_with[e.figure] <= max(1, len(blueprint.rows) / 3)]
+def _drawing(figures: list[Element], rare: set[int]) -> list[Element]:
+    own = [element for element in figures if element.figure in rare]
     if not own:
         return []
     main = max(own, key=lambda element: element.box.area)
     near = [e for e in own if e.box.distance(main.box) < 0.5 * max(main.box.width, main.box.height)]
     box = hull(near)
-    inner = [e for e in candidates(row) if e not in near and box.contains(e.box, tolerance=0.5)]
     detailed = main.kind == "picture" or sum(len(element.form) for element in near) > 10
-    return (
-        [*near, *inner]
-        if detailed and max(box.width, box.height) < 3.5 * min(box.width, box.height)
-        else []
-    )
+    compact = max(box.width, box.height) < 3.5 * min(box.width, box.height)
+    return [e for e in figures if detailed and compact and box.contains(e.box, tolerance=0.5)]
+
+
+def icon_for(job: Job, index: int, fallback: str | None = None) -> str:
+    """The icon that the table names, or one for a name that the model row did not have."""
+    record, model = job.data.records[index], job.blueprint.rows[job.models[index]]
+    if record.icon or not job.swap_icons or record.label.casefold() in ("", model.label.casefold()):
+        return record.icon
+    from chartlas.core.icon_choice import NEUTRAL, choose_icon
+
+    return choose_icon(record.label, fallback=NEUTRAL if fallback is None else fallback)
 
 
 def rows_have_own_icons(blueprint: Blueprint) -> bool:

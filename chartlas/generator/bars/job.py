@@ -54,7 +54,8 @@ class Job:
 class Bar:
     """A mark of the model row and what it becomes there, before the row moves to its own lane.
 
-    Offsets are measured from the base, the way the bar grows.
+    Offsets are measured from the base, the way the bar grows. In a stacked layout, `stack`
+    is where the whole row starts and ends.
     """
 
     mark: Mark
@@ -65,7 +66,7 @@ class Bar:
     center: float
     shrink: float
     color: str
-    value: float | None
+    stack: Span
 
     def old_offsets(self, span: Span) -> Span:
         near, far = sorted((end - self.mark.base) * self.old_heading for end in span)
@@ -73,6 +74,14 @@ class Bar:
 
     def at(self, offset: float) -> float:
         return self.base + self.heading * offset
+
+    def travel(self, share: float) -> float:
+        """How far the point at this share of the bar moves."""
+        return (
+            self.at(share * self.length)
+            - self.mark.base
+            - self.old_heading * share * self.mark.length
+        )
 
     def across(self, old: float) -> float:
         return self.center + (old - self.mark.center) * self.shrink
@@ -93,8 +102,7 @@ class Bar:
 
 def own_color(mark: Mark) -> str:
     """The colour that a mark is painted in, whatever its opacity."""
-    shown = [cell.elements[0] for cell in mark.cells if cell.filled] or mark.elements
-    return paint_color(shown[0]) if shown else ""
+    return paint_color(mark.face) if mark.face else ""
 
 
 def paint_color(element: Element) -> str:

@@ -86,9 +86,9 @@ def _another(colors: Sequence[str]) -> str:
     lightness, chroma = (mean(to_lch(color)[axis] for color in colors) for axis in (0, 1))
     options = [
         from_lch(lightness + step, max(0.85 * chroma, _GREY), hue)
-        for step in (0, -9, 9)
+        for step in (0, -5, 8)
         for hue in range(0, 360, 12)
-        if not 85 < hue < 125  # olive at any but the highest lightness
+        if not 55 < hue < 125 or lightness + step > 74  # brown and olive when darker
     ]
     return max(options, key=lambda option: min(difference(option, color) for color in colors))
 

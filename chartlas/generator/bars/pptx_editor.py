@@ -70,8 +70,8 @@ class PptxEditor(Editor):
                 node, element.placed.node.stroke, change.transform.magnification
             )
         before = element.outline.transformed(change.transform)
-        if change.clip is not None:
-            pptx_shapes.crop(node, before, change.clip)
+        if change.clip and change.outline is None:
+            pptx_shapes.crop(node, before, change.clip.bounds())
         elif change.outline is not None:
             pptx_shapes.set_outline(node, before, change.outline, redrawn=change.redrawn)
         pptx_shapes.repaint(node, change.fill, change.stroke, strokeless=change.redrawn)

@@ -6,24 +6,22 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from chartlas.core.errors import FileError, InputError
-from chartlas.core.typeset import text_width
 from chartlas.generator.bars import guides
 from chartlas.generator.bars.data import ChartData, adapted_format
 from chartlas.generator.bars.edits import Edit
-from chartlas.generator.bars.fitting import font_at
 from chartlas.generator.bars.job import Job, own_color
+from chartlas.generator.bars.margins import choose_margins
 from chartlas.generator.bars.palette import choose_models, continued
 from chartlas.generator.bars.pptx_editor import PptxEditor
 from chartlas.generator.bars.rows import RowBuilder
-from chartlas.generator.bars.scale import Margins, choose_scale
+from chartlas.generator.bars.scale import choose_scale
 from chartlas.generator.bars.spacing import Spacing, choose_spacing
 from chartlas.generator.bars.svg_editor import SvgEditor
 from chartlas.indexer.bars.blueprint import Blueprint
 from chartlas.indexer.bars.document import Sheet
-from chartlas.indexer.bars.marks import span_of
 from chartlas.indexer.bars.numbers import NumberFormat
 from chartlas.indexer.bars.sequences import RowSequence
-from chartlas.indexer.bars.update_types import allowed_types, anchor_of
+from chartlas.indexer.bars.update_types import UpdateType, allowed_types, anchor_of
 
 _LEAST_SHRINK = 0.2
 _LEAST_FONT = 4.5
@@ -65,12 +63,7 @@ def overridden(blueprint: Blueprint, types: Mapping[int, str]) -> Blueprint:
     """The blueprint with the user's update types for some sequences."""
     rows = blueprint.rows
     for number, wanted in types.items():
-        parts = {
-            r: p
-            for r, row in enumerate(rows)
-            for p in row.parts
-            if p.sequence == number and p.legend is None
-        }
+        parts = blueprint.sequences.get(number, {})
         if not parts:
             raise InputError(
                 f"the chart has no sequence {number}; `chartlas parse bars` lists them"
@@ -78,7 +71,10 @@ def overridden(blueprint: Blueprint, types: Mapping[int, str]) -> Blueprint:
         sequence = RowSequence(
             next(iter(parts.values())).series or 0, {r: p.element for r, p in parts.items()}
         )
-        allowed = allowed_types(blueprint.skeleton, sequence)
+        keyed = any(part.legend is not None for part in parts.values())
+        allowed: tuple[UpdateType, ...] = (
+            ("fix",) if keyed else allowed_types(blueprint.skeleton, sequence)
+        )
         update = next((name for name in allowed if name == wanted), None)
         if update is None:
             raise InputError(f"sequence {number} cannot be {wanted!r}; use {' or '.join(allowed)}")
@@ -108,9 +104,15 @@ def _job(
         or adapted_format(blueprint.formats[min(series, last)], old, values, data.units[series])
         for series in range(len(data.series))
     )
-    spacing = choose_spacing(blueprint, len(data.records))
+    if blueprint.skeleton.partition and sum(values) > 101 and not (style or any(data.units[0])):
+        formats = (replace(formats[0], suffix=""),) if formats[0].kind == "percent" else formats
+    spacing = choose_spacing(blueprint, len(data.records), _dropped_notes(blueprint, data))
     _check_room(blueprint, data, spacing)
-    scale = choose_scale(blueprint, data, formats[0], _margins(blueprint, data, formats))
+    scale = choose_scale(
+        blueprint, data, formats[0], choose_margins(blueprint, data, formats, spacing)
+    )
+    if blueprint.lends_axis and scale.ticks is not None:
+        warnings.append("the axis changed, and another chart that is read against it did not")
     models = choose_models(blueprint, data.records)
     colors = _colors(blueprint, data, models)
     complete = [_nearest_complete(blueprint, model) for model in models]
@@ -139,7 +141,8 @@ def _matched(blueprint: Blueprint, data: ChartData) -> tuple[ChartData, list[str
     if given > most:
         left = ", ".join(f'"{name}"' for name in data.series[most:])
         warnings.append(
-            f"this design shows {most} series, so {left} was left out; name the columns to use with --value"
+            f"this design shows {most} series, so {left} was left out; "
+            "name the columns to use with --value"
         )
     if any(value is None for record in data.records for value in record.values[:most]):
         warnings.append("missing values are drawn as empty bars")
@@ -158,48 +161,24 @@ def _check_room(blueprint: Blueprint, data: ChartData, spacing: Spacing) -> None
 
     if not legible(spacing):
         counts = range(len(data.records), len(blueprint.rows) - 1, -1)
-        most = next(count for count in counts if legible(choose_spacing(blueprint, count)))
+        most = next(
+            count for count in counts if legible(choose_spacing(blueprint, count, spacing.dropped))
+        )
         raise FileError(
             data.source,
-            f"{len(data.records)} rows would be too small to read in this design, which takes up to {most}; keep fewer or choose another example",
+            f"{len(data.records)} rows would be too small to read in this design, "
+            f"which takes up to {most}; keep fewer or choose another example",
         )
 
 
-def _margins(blueprint: Blueprint, data: ChartData, formats: tuple[NumberFormat, ...]) -> Margins:
-    """How much more than the example's the labels at the tips need, to stay inside the frame."""
-    skeleton, horizontal = blueprint.skeleton, blueprint.skeleton.horizontal
-    after = before = 0.0
-    for index, row in enumerate(blueprint.rows):
-        moving = {part.element for part in row.parts if part.update == "move"}
-        for series, found in enumerate(row.printed):
-            if found is None:
-                continue
-            element, token = found
-            font, column = font_at(element, token.start), min(series, len(formats) - 1)
-            widest = max(
-                text_width(formats[column].write(value), font) for value in data.column(column)
-            )
-            more = (
-                widest - text_width(element.text[token.start : token.end], font)
-                if horizontal
-                else 0.0
-            )
-            size = span_of(element.box, horizontal)
-            before = max(before, size[1] - size[0] + more + font.size)
-            mark, sign = skeleton.rows[index][series], skeleton.signs[series]
-            past = max((end - mark.tip) * sign for end in size) + more
-            if element in moving and past > more:
-                edge = (
-                    span_of(blueprint.panel, horizontal)[sign > 0]
-                    if skeleton.layout != "grid"
-                    else mark.base + sign * (blueprint.room + past - more + font.size)
-                )
-                after = max(
-                    after,
-                    blueprint.room + past + font.size / 3 - (edge - mark.base) * sign,
-                    more - 2 * font.size,
-                )
-    return Margins(after, before)
+def _dropped_notes(blueprint: Blueprint, data: ChartData) -> frozenset[int]:
+    """The notes that no new row will have, whose room the rest can use."""
+    labels = {row.label.casefold() for row in blueprint.rows}
+    if any(record.label.casefold() in labels for record in data.records):
+        return frozenset()
+    unfilled = blueprint.note_sequences[len(data.records[0].notes) :]
+    texts = {n: {part.element.text for part in blueprint.sequences[n].values()} for n in unfilled}
+    return frozenset(number for number in unfilled if len(texts[number]) > 1)
 
 
 def _colors(blueprint: Blueprint, data: ChartData, models: list[int]) -> list[list[str]]:

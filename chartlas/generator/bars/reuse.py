@@ -81,8 +81,8 @@ def pick(found: Sequence[Found], number: int | None, name: str) -> tuple[Found, 
         slides = sorted({each.sheet.slide or 0 for each in found})
         how = "--slide and --chart" if len(slides) > 1 else "--chart"
         where = f" on slide {slides[0]}" if len(slides) > 1 else ""
-        notice = f"{name} has {len(found)} bar charts, and the first{where} was changed; choose with {how}"
-        return found[0], [notice] * (len(found) > 1)
+        notice = f"{name} has {len(found)} bar charts, and the first{where} was changed"
+        return found[0], [f"{notice}; choose with {how}"] * (len(found) > 1)
     for each in found:
         if each.number == number:
             return each, []

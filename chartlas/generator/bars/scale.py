@@ -9,31 +9,27 @@ from statistics import median
 
 from chartlas.core.errors import FileError
 from chartlas.generator.bars.data import ChartData
+from chartlas.generator.bars.margins import Margins
 from chartlas.indexer.bars.axis import Axis
 from chartlas.indexer.bars.blueprint import Blueprint
+from chartlas.indexer.bars.marks import gap
 from chartlas.indexer.bars.numbers import NumberFormat
 from chartlas.indexer.bars.summary import why_no_negatives
 
 
 @dataclass(frozen=True)
 class Scale:
-    """`zero` is how far the zero line moves to make room for negative values.
+    """`zero` is how far the zero line moves to make room for negative values and long names.
 
-    `ticks` is None where the axis stays as it is. `icon` is the value of one icon.
+    `ticks` is None where the axis stays as it is. `icon` is the value of one icon. `indent` is the
+    part of `zero` that is for the names.
     """
 
     length: float
     zero: float = 0.0
     ticks: tuple[float, ...] | None = None
     icon: float = 0.0
-
-
-@dataclass(frozen=True)
-class Margins:
-    """What labels need past the end of the room, and before a negative bar's tip."""
-
-    after: float = 0.0
-    before: float = 0.0
+    indent: float = 0.0
 
 
 def choose_scale(
@@ -58,7 +54,10 @@ def choose_scale(
     if blueprint.source == "axis":
         return _shared_scale(blueprint, data, low, high)
     if blueprint.tracked:
-        return Scale(blueprint.room / _full(blueprint.room / old_scale(blueprint), high, style))
+        full = _full(blueprint.room / old_scale(blueprint), high, style)
+        return Scale(
+            (blueprint.room - margins.indent) / full, margins.indent, indent=margins.indent
+        )
     return _free_scale(blueprint, low, high, margins)
 
 
@@ -126,12 +125,20 @@ def _ahead(blueprint: Blueprint) -> float:
 
 def _free_scale(blueprint: Blueprint, low: float, high: float, margins: Margins) -> Scale:
     behind, ahead = _behind(blueprint), _ahead(blueprint)
-    ahead = max(ahead - margins.after, 0.4 * ahead)
-    if behind and ahead:
+    ahead = max(min(ahead, margins.longest), 0.4 * ahead)
+    if behind and ahead and _names_hug_zero(blueprint):
         return Scale(min(ahead / high if high else math.inf, behind / -low if low else math.inf))
-    before = min(margins.before, 0.3 * ahead) if low else 0.0
-    length = (ahead + behind - before) / (high - low)
-    return Scale(length, before - low * length - behind)
+    start = margins.indent - behind + (min(margins.label, 0.3 * ahead) if low and not behind else 0)
+    length = (ahead - start) / (high - low)
+    return Scale(length, start - low * length, indent=margins.indent)
+
+
+def _names_hug_zero(blueprint: Blueprint) -> bool:
+    """Names that stand opposite their bars need the zero line to stay where it is."""
+    skeleton = blueprint.skeleton
+    names = (row.name.along(skeleton.horizontal) for row in blueprint.rows if row.name)
+    base = skeleton.marks[0].base
+    return any(gap(span, (base, base)) < 0.5 * _behind(blueprint) for span in names)
 
 
 def _shared_scale(blueprint: Blueprint, data: ChartData, low: float, high: float) -> Scale:
@@ -139,8 +146,8 @@ def _shared_scale(blueprint: Blueprint, data: ChartData, low: float, high: float
     if low < 0 or high * length > blueprint.room * 1.001:
         raise FileError(
             data.source,
-            f"this chart shares another's axis, which runs from 0 to {blueprint.room / length:.4g}; "
-            "keep the values in that range or choose another chart",
+            f"this chart shares another's axis, which ends at {blueprint.room / length:.4g}; "
+            "keep the values between 0 and that, or choose another chart",
         )
     return Scale(length)
 
@@ -158,36 +165,31 @@ def _axis_scale(
     ends = [(tick.position - base) * sign for tick in (axis.ticks[0], axis.ticks[-1])]
     behind, ahead = max(_behind(blueprint), -ends[0]), max(_ahead(blueprint), ends[1])
     behind = behind if behind > 3 * blueprint.page.pixel else 0.0
-    usable = (
-        ahead
-        if blueprint.tracked
-        else max(0.5 * ahead, min(ahead, _ahead(blueprint) - margins.after))
-    )
-    length = abs(axis.scale)
+    usable = ahead if blueprint.tracked else max(0.5 * ahead, min(ahead, margins.longest))
+    length, old = abs(axis.scale), blueprint.formats[side]
     from_zero = abs(axis.value_at(base)) * length < 3 * blueprint.page.pixel
     fits = -low * length <= behind * 1.001 and high * length <= usable * 1.002
-    fills = (high - low) * length > 0.45 * (ahead + behind) or (
-        style.kind == "percent" and blueprint.tracked
-    )
-    same_unit = (style.prefix, style.suffix) == (
-        blueprint.formats[side].prefix,
-        blueprint.formats[side].suffix,
-    )
-    if from_zero and fits and fills and same_unit:
+    fills = (high - low) * length > 0.6 * (ahead + behind)
+    whole = style.kind == "percent" and blueprint.tracked
+    same_unit = (style.prefix, style.suffix) == (old.prefix, old.suffix)
+    same_unit &= old.magnitude == axis.format.magnitude
+    if from_zero and fits and (fills or whole) and same_unit and not margins.indent:
         return Scale(length)
-    span = ahead + behind
-    spare = (ahead - usable) / span, min(0.25, margins.before / span) if low else 0.0
-    step, below, above = _ticks(low, high, len(axis.ticks) - 1, spare)
+    start = margins.indent - behind
+    span = ahead - start
+    spare = (ahead - usable) / span, min(0.25, margins.label / span) if low else 0.0
+    top = 100.0 if whole and high <= 100 else high
+    step, below, above = _ticks(low, top, max(3, len(axis.ticks) - 1), spare)
     length = span / (step * (below + above))
     ticks = tuple(float(f"{step * index:.12g}") for index in range(-below, above + 1))
-    return Scale(length, below * step * length - behind, ticks)
+    return Scale(length, start + below * step * length, ticks, indent=margins.indent)
 
 
 def _ticks(
     low: float, high: float, usual: int, spare: tuple[float, float]
 ) -> tuple[float, int, int]:
     """A round step, and the steps below and above zero: near the example's count, well filled."""
-    whole = (high - low) / (1 - sum(spare))
+    whole = (high - low) / max(0.3, 1 - sum(spare))
     low, high = low - spare[1] * whole, high + spare[0] * whole
     options = []
     for step in nice_numbers(whole / (usual + 4)):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from chartlas.core.scene.geometry import Transform
-from chartlas.core.scene.model import Paint, Shape, main_color
+from chartlas.core.scene.model import Paint, Shape, main_color, stroke_paint
 from chartlas.core.scene.path import Path
 from chartlas.generator.bars.edits import Change
 from chartlas.generator.bars.job import Bar, Job, paint_color
@@ -23,7 +23,11 @@ def update_shape(job: Job, row: Row, part: Part, bar: Bar, push: float) -> Chang
         change = _morphed(job, part, bar)
     elif part.update == "move":
         old = bar.mark.base + bar.old_heading * part.anchor.near * bar.mark.length
-        new = bar.at(part.anchor.near * bar.length + push)
+        # What rides inside the bar's end stops at the base.
+        near, far = bar.old_offsets(part.element.along(job.horizontal))
+        inside = far <= bar.mark.length and job.blueprint.skeleton.layout != "stacked"
+        least = (part.anchor.near * bar.mark.length - near) * bar.shrink * inside
+        new = bar.at(max(part.anchor.near * bar.length + push, least))
         change = Change(part.element, bar.carry(job.horizontal, old, new, mirrored=True))
     else:
         change = _fixed(job, row, part, bar)
@@ -38,7 +42,7 @@ def recolored(job: Job, part: Part, change: Change, bar: Bar) -> Change:
     node = element.placed.node
     paints: list[Paint | None] = [element.paint, None]
     if isinstance(node, Shape):
-        paints = [node.fill, node.stroke and node.stroke.paint]
+        paints = [node.fill, stroke_paint(node)]
     members = job.sequences[part.sequence].values()
     varies = len({paint_color(member.element) for member in members}) > 1
 
@@ -54,36 +58,55 @@ def recolored(job: Job, part: Part, change: Change, bar: Bar) -> Change:
 
 def _morphed(job: Job, part: Part, bar: Bar) -> Change:
     element, horizontal = part.element, job.horizontal
-    shares = (part.anchor.near, part.anchor.far)
-    if element is bar.mark.element:
-        shares = (1.0, 0.0) if job.blueprint.skeleton.masked else (0.0, 1.0)
-    offsets = []
-    for old, share in zip(bar.old_offsets(element.along(horizontal)), shares, strict=True):
-        rest = old - share * bar.mark.length
-        offsets.append(
-            share * bar.length + rest * (bar.shrink if abs(rest) < 2 * bar.mark.thickness else 1)
-        )
-    near, far = offsets
-    near = (
-        min(near, far)
-        if shares[0] > shares[1]
-        else min(near, bar.length)
-        if bar.length < near < bar.mark.thickness
-        else near
-    )
-    far = max(far, near + SLIVER)
+    near, far = _new_offsets(job, part, bar)
     carry = bar.carry(horizontal, bar.mark.base, bar.base, mirrored=True)
+    low, high = sorted((bar.at(near), bar.at(far)))
     if job.blueprint.tracked and tip_is_clipped(element, bar.mark.tip, horizontal):
         across = span_of(element.box.transformed(carry), not horizontal)
-        return Change(element, carry, clip=box_of(horizontal, (bar.at(near), bar.at(far)), across))
-    if element.kind == "shape":
+        return Change(element, carry, clip=Path.rect(box_of(horizontal, (low, high), across)))
+    clip = _new_clip(job, element, bar, carry)
+    if element.kind == "shape" and clip is None and element.placed.clips:
         # What a clip hides below the zero line stays hidden.
-        hidden = bar.old_offsets(span_of(element.outline.bounds(), horizontal))[0]
-        near += min(0.0, hidden - bar.old_offsets(element.along(horizontal))[0]) * (
-            bar.heading == bar.old_heading and bar.base == bar.mark.base
-        )
-    low, high = sorted((bar.at(near), bar.at(far)))
-    return Change(element, carry, _outline(job, part, bar, carry, (low, high)))
+        whole = bar.old_offsets(span_of(element.outline.bounds(), horizontal))[0]
+        hidden = min(0.0, whole - bar.old_offsets(element.along(horizontal))[0])
+        low, high = sorted((bar.at(near + hidden * (bar.travel(0) == 0)), bar.at(far)))
+    return Change(element, carry, _outline(job, part, bar, carry, (low, high)), clip)
+
+
+def _new_clip(job: Job, element: Element, bar: Bar, carry: Transform) -> Path | None:
+    """A clip that rounds the row's end grows with it. The plot area's must not move with a bar."""
+    if element.kind != "shape" or not element.placed.clips:
+        return None
+    horizontal, clip = job.horizontal, element.placed.clips[-1]
+    if extent(span_of(clip.bounds(), not horizontal)) > 1.5 * job.blueprint.skeleton.pitch:
+        return Path() if element.placed.node.clip else None
+    row = next((row for row in job.blueprint.skeleton.rows if bar.mark in row), (bar.mark,))
+    stacked = job.blueprint.skeleton.layout == "stacked"
+    tip = row[-1].tip if stacked else bar.mark.tip
+    if (
+        job.blueprint.tracked
+        or min(abs(end - tip) for end in span_of(clip.bounds(), horizontal)) > 1
+    ):
+        return None
+    low, high = sorted(bar.stack if stacked else (bar.base, bar.at(bar.length)))
+    clip = clip.transformed(carry)
+    return stretched(clip, horizontal, (low, high), caps(clip, horizontal))
+
+
+def _new_offsets(job: Job, part: Part, bar: Bar) -> Span:
+    shares = (part.anchor.near, part.anchor.far)
+    if part.element is bar.mark.element:
+        shares = (1.0, 0.0) if job.blueprint.skeleton.masked else (0.0, 1.0)
+
+    def moved(old: float, share: float) -> float:
+        """A small offset is a detail of the bar. A large one is the far end of its track."""
+        rest = old - share * bar.mark.length
+        small = abs(rest) < 2 * bar.mark.thickness
+        return share * bar.length + (rest * bar.shrink if small else rest - job.scale.indent)
+
+    near, far = map(moved, bar.old_offsets(part.element.along(job.horizontal)), shares)
+    near = min(near, far if shares[0] > shares[1] else max(bar.length, 0.0))
+    return near, max(far, near + SLIVER)
 
 
 def _outline(job: Job, part: Part, bar: Bar, carry: Transform, span: Span) -> Path:
@@ -132,32 +155,42 @@ def follows_base(job: Job, part: Part, bar: Bar) -> bool:
 
 def _fixed(job: Job, row: Row, part: Part, bar: Bar) -> Change:
     element, horizontal = part.element, job.horizontal
-    along = element.along(horizontal)
     if follows_base(job, part, bar):
         return Change(element, bar.carry(horizontal, bar.mark.base, bar.base, mirrored=True))
     pivot = pivot_of(job, row, element, bar)
-    carry = bar.carry(horizontal, pivot, pivot)
-    if bar.shrink == 1 or not is_long(job, element):
-        return Change(element, carry)
-    # Tracks and cards get thinner, not shorter.
+    if not is_long(job, element):
+        return Change(element, bar.carry(horizontal, pivot, pivot + indent_of(job, row, part, bar)))
+    # Tracks and cards get thinner, and shorter only to make room for names.
+    carry, old = bar.carry(horizontal, pivot, pivot), element.along(horizontal)
+    low, high = (_scaled_end(job, bar, end) for end in old)
+    if (bar.shrink, (low, high)) == (1, old):
+        return Change(element)
     outline = element.outline.transformed(carry)
-    ends = [_scaled_end(job, bar, end) for end in along]
     return Change(
-        element,
-        carry,
-        stretched(outline, horizontal, (ends[0], ends[1]), caps(outline, horizontal)),
+        element, carry, stretched(outline, horizontal, (low, high), caps(outline, horizontal))
     )
+
+
+def indent_of(job: Job, row: Row, part: Part, bar: Bar) -> float:
+    """How far a fixed part moves when the bars start later, to make room for long names."""
+    if not job.scale.indent or row.name is None:
+        return 0.0
+    near, far = bar.old_offsets(part.element.along(job.horizontal))
+    name = bar.old_offsets(row.name.along(job.horizontal))
+    if near > 0.25 * job.blueprint.room or far <= name[0]:
+        return 0.0
+    among_names = bool(part.element.lines) and near < name[1]
+    return bar.old_heading * job.scale.indent * (part.anchor.edge if among_names else 1.0)
 
 
 def _scaled_end(job: Job, bar: Bar, end: float) -> float:
     """A track's inset around its bar shrinks with the bar."""
-    limits = (bar.mark.base, bar.mark.base + bar.old_heading * job.blueprint.room)
-    nearest = min(limits, key=lambda limit: abs(limit - end))
-    return (
-        nearest + (end - nearest) * bar.shrink
-        if abs(end - nearest) < bar.mark.thickness / 2
-        else end
-    )
+    base = bar.mark.base
+    nearest = min(base, base + bar.old_heading * job.blueprint.room, key=lambda at: abs(at - end))
+    if abs(end - nearest) > bar.mark.thickness / 2 + 6 * job.pixel:
+        return end
+    indent = bar.old_heading * job.scale.indent * (nearest == base)
+    return end + (end - nearest) * (bar.shrink - 1) + indent
 
 
 def is_long(job: Job, element: Element) -> bool:

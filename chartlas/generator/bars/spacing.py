@@ -14,37 +14,46 @@ from chartlas.indexer.bars.marks import bunches
 
 @dataclass(frozen=True)
 class Spacing:
-    """Each row's centre line and, in a grid, its base. Rows are `shrink` times as thick."""
+    """Each row's centre line and, in a grid, its base. Rows are `shrink` times as thick.
+
+    `dropped` holds the sequences that the new rows lack.
+    """
 
     centers: tuple[float, ...]
     bases: tuple[float | None, ...]
     pitch: float
     shrink: float = 1.0
     text_shrink: float = 1.0
+    dropped: frozenset[int] = frozenset()
 
 
-def choose_spacing(blueprint: Blueprint, count: int) -> Spacing:
+def choose_spacing(blueprint: Blueprint, count: int, dropped: frozenset[int]) -> Spacing:
     skeleton = blueprint.skeleton
     if skeleton.partition:
         return Spacing((skeleton.centers[0],) * count, (None,) * count, skeleton.pitch)
     grid = skeleton.layout == "grid"
     bases = [row[0].base if grid else None for row in skeleton.rows]
     if count == len(skeleton.rows):
-        return Spacing(tuple(skeleton.centers), tuple(bases), skeleton.pitch)
+        return Spacing(tuple(skeleton.centers), tuple(bases), skeleton.pitch, dropped=dropped)
     lanes = [median(found) for found in bunches(skeleton.centers, float, skeleton.pitch / 4)]
-    columns = [median(found) for found in bunches(filter(None, bases), float, skeleton.thickness)]
+    starts = (base for base in bases if base is not None)
+    columns = [median(found) for found in bunches(starts, float, skeleton.thickness)]
     sizes = _balanced(count, len(columns))
-    shapes, words = _extents(blueprint)
+    shapes, words = _extents(blueprint, dropped)
     centers, pitch, shrink = _spread(lanes, sizes[0], skeleton.pitch, _joined(shapes, words))
     # Text beside its bar needs only to fit the lane; text above or below shrinks with the bar.
-    beside = words[1] - words[0] < 1.3 * _tallest_text(blueprint) or not skeleton.horizontal
+    tallest = _tallest_text(blueprint)
+    beside = (
+        max(-words[0], words[1]) < (1.2 if dropped else 0.75) * tallest or not skeleton.horizontal
+    )
     roomy = min(1.0, 0.85 * pitch / (words[1] - words[0] or 1.0)) if skeleton.horizontal else 1.0
     return Spacing(
         tuple(center for size in sizes for center in centers[:size]),
         tuple(columns[i] if grid else None for i, size in enumerate(sizes) for _ in range(size)),
         pitch,
         shrink,
-        max(shrink, roomy) if beside and abs(sum(words)) < skeleton.thickness / 2 else shrink,
+        max(shrink, roomy) if beside else shrink,
+        dropped,
     )
 
 
@@ -65,7 +74,7 @@ def _joined(first: Span, second: Span) -> Span:
     return (min(first[0], second[0]), max(first[1], second[1]))
 
 
-def _extents(blueprint: Blueprint) -> tuple[Span, Span]:
+def _extents(blueprint: Blueprint, dropped: frozenset[int]) -> tuple[Span, Span]:
     """How far a row's shapes, and its texts, reach from its centre line.
 
     The width of text under a column does not count, because it is fitted afterwards.
@@ -75,7 +84,8 @@ def _extents(blueprint: Blueprint) -> tuple[Span, Span]:
     for row, center in zip(blueprint.rows, skeleton.centers, strict=True):
         for part in row.parts:
             text = part.element.kind == "text"
-            if part.legend is None and not part.alone and (skeleton.horizontal or not text):
+            counts = part.legend is None and not part.alone and part.sequence not in dropped
+            if counts and (skeleton.horizontal or not text):
                 low, high = part.element.across(skeleton.horizontal)
                 spans[text] = _joined(spans[text], (low - center, high - center))
     return spans[False], spans[True]

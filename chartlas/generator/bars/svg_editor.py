@@ -139,6 +139,14 @@ class SvgEditor(Editor):
             node.attrib.pop("aria-label", None)
             svg_nodes.set_style(node, self._cascade.positional(self.origin(node)))
 
+    def _unclip(self, clone: Any) -> None:
+        for node in list(clone.iter(etree.Element)):
+            inside = any(above in self._drawn for above in node.iterancestors())
+            if not inside and local_name(node) in _DRAWING and self._drawn.isdisjoint(node.iter()):
+                self._drop(node)
+            elif self._cascade.declared(node).keys() & {"clip-path", "mask"}:
+                svg_nodes.set_style(node, {"clip-path": "none", "mask": "none"})
+
     def _drop(self, node: Any) -> None:
         super()._remove(node)
 
@@ -190,7 +198,7 @@ class SvgEditor(Editor):
         if (
             change.outline is not None
             and svg_nodes.only_moves(moved)
-            and not element.placed.node.clip
+            and (change.clip is not None or not element.placed.node.clip)
         ):
             moved = IDENTITY
         to_local = (moved @ element.placed.transform).inverse()
@@ -199,7 +207,7 @@ class SvgEditor(Editor):
                 node, change.outline.transformed(to_local), redrawn=change.redrawn
             )
         if change.clip is not None:
-            self._reclip(node, Path.rect(change.clip).transformed(to_local))
+            self._reclip(node, change.clip.transformed(to_local))
         if change.rewrites:
             svg_nodes.rewrite(node, element, change.rewrites, change.size)
         self._repaint(node, change)
@@ -213,6 +221,8 @@ class SvgEditor(Editor):
             svg_nodes.set_style(holder, {"clip-path": "none", "mask": "none"})
             if local_name(holder) == "svg":
                 holder.set("overflow", "visible")
+        if not outline:
+            return
         clip = etree.Element(f"{{{SVG}}}clipPath")
         etree.SubElement(clip, f"{{{SVG}}}path", d=outline.to_svg())
         svg_nodes.set_style(node, {"clip-path": self._define(clip)})

@@ -31,7 +31,7 @@ def word(job: Job, index: int, part: Part, series: int) -> Wording:
     numbers = tuple(_derived(job, index, part, series, printed))
     if printed:
         numbers += tuple(_value(element.text, printed, job.formats[series], record.values[series]))
-    if element is row.name:
+    if element is row.name or (row.label and " ".join(element.text.split()) == row.label):
         start, end = _span(element.text, row.label)
         whole = not record.label and not printed and (start, end) == (0, len(element.text))
         return Wording(numbers, Rewrite(start, end, record.label), removed=whole)
@@ -152,7 +152,8 @@ def _leftover(job: Job, index: int, part: Part) -> Wording:
     renamed = row.label.casefold() != record.label.casefold()
     if tokens(part.element.text) or renamed:
         job.warn(
-            "notes about the example's rows were removed; add a text column to the table to fill them"
+            "notes about the example's rows were removed; "
+            "add a text column to the table to fill them"
         )
         return Wording(removed=True)
     return Wording()

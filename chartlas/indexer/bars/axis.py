@@ -69,7 +69,8 @@ def find_axis(
     found = [
         axis
         for line in _lined_up(page, labels, horizontal)
-        if (axis := _linear(page, line, horizontal, sign)) and _measures(axis, base, skeleton.reach)
+        if (axis := _linear(page, line, horizontal, sign, skeleton.layout == "tornado"))
+        and _measures(axis, base, skeleton.reach)
     ]
     if not found:
         return None
@@ -94,21 +95,32 @@ def _lined_up(
 
 
 def _linear(
-    page: Page, line: list[tuple[Element, Token]], horizontal: bool, sign: int
+    page: Page, line: list[tuple[Element, Token]], horizontal: bool, sign: int, mirrored: bool
 ) -> Axis | None:
     """The longest stretch of labels whose values grow evenly with their positions."""
     line = sorted(line, key=lambda label: sign * middle(label[0].along(horizontal)))
     numbers = [number for _, number in line]
     best: Axis | None = None
+    texts = [text for text, _ in line]
     for mark in possible_marks(numbers):
-        for share in (0.5, 0.0, 1.0):
-            spans = (text.along(horizontal) for text, _ in line)
-            places = (low + share * (high - low) for low, high in spans)
-            ticks = list(map(Tick, read_values(numbers, mark), places, (text for text, _ in line)))
+        values = [abs(value) if mirrored else value for value in read_values(numbers, mark)]
+        for places in _places(texts, horizontal):
+            ticks = list(map(Tick, values, places, texts))
             start, end = _even_stretch(ticks, page.pixel)
             if end - start > max(2, len(best.ticks) if best else 0):
                 best = Axis(tuple(ticks[start:end]), format_of(numbers[start:end], mark))
     return best
+
+
+def _places(texts: Sequence[Element], horizontal: bool) -> Iterator[list[float]]:
+    """Labels mark their places with their centres, their anchors or one of their edges."""
+    spans = [text.along(horizontal) for text in texts]
+    yield [middle(span) for span in spans]
+    yield [text.origin[not horizontal] for text in texts]
+    yield from ([span[end] for span in spans] for end in (0, 1))
+    # The two end labels may be turned inwards.
+    low, high = min(spans), max(spans)
+    yield [s[0] if s is low else s[1] if s is high else middle(s) for s in spans]
 
 
 def _even_stretch(ticks: Sequence[Tick], pixel: float) -> tuple[int, int]:

@@ -30,7 +30,7 @@ class Part:
     sequence: int
     series: int | None
     update: UpdateType
-    anchor: Anchor = Anchor()
+    anchor: Anchor = field(default_factory=Anchor)
     alone: bool = False
     legend: int | None = None
 
@@ -71,6 +71,7 @@ class Blueprint:
     legends: tuple[Legend, ...] = ()
     icon_key: tuple[Element, Token] | None = None
     title: str = ""
+    lends_axis: bool = False
     agreement: float = 0.0
     score: float = field(default=0.0, compare=False)
 
@@ -103,7 +104,8 @@ class Blueprint:
         texts: dict[int, list[str]] = {}
         for row in self.rows:
             for part in row.parts:
-                if part.element.lines and not part.alone and part.element not in taken:
+                echo = " ".join(part.element.text.split()) == row.label
+                if part.element.lines and not (part.alone or echo or part.element in taken):
                     texts.setdefault(part.sequence, []).append(part.element.text)
         worded = (number for number, found in texts.items() if len(found) > len(self.rows) / 2)
         return [n for n in sorted(worded) if max(sum(map(str.isalpha, t)) for t in texts[n]) > 1]

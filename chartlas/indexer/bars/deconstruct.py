@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
@@ -44,7 +45,7 @@ def _skeletons(page: Page, similarity: Similarity) -> list[Skeleton]:
 
 
 def _size(skeleton: Skeleton) -> float:
-    return min(len(skeleton.marks), 8) * skeleton.reach * min(skeleton.thickness, 20) ** 0.5
+    return min(len(skeleton.marks), 8) * skeleton.reach * math.sqrt(min(skeleton.thickness, 20))
 
 
 def _assess(skeleton: Skeleton, similarity: Similarity, others: Neighbours) -> Blueprint:
@@ -81,6 +82,7 @@ def _competes(candidate: Blueprint, chosen: Blueprint) -> bool:
     if marks & set(chosen.skeleton.elements):
         return True
     sure = candidate.agreement > 0.8 or candidate.tracked or candidate.source == "axis"
+    sure &= not candidate.skeleton.partition
     borrowed = candidate.value_labels & chosen.value_labels
     return len(borrowed) > 1 or (not sure and bool(marks & chosen.elements))
 
@@ -175,16 +177,21 @@ def _apart(first: Blueprint, second: Blueprint) -> bool:
 def _on_shared_axis(chart: Blueprint, charts: Sequence[Blueprint]) -> Blueprint:
     """Small multiples print the axis once. The others are read against it, but do not own it."""
     own = chart.skeleton
-    for other in charts if chart.source == "length" else ():
-        axis, theirs = other.axes[0], other.skeleton
-        level = abs(own.marks[0].base - theirs.marks[0].base) < 2 * chart.page.pixel
-        if axis and level and (own.horizontal, own.signs) == (theirs.horizontal, theirs.signs):
+    for other in charts:
+        if (axis := other.axes[0]) and _borrows(chart, other):
             found = [recover(own, i, [], axis, None, None) for i in range(len(own.signs))]
             values = zip(*(series.values for series in found), strict=True)
             rows = tuple(replace(r, values=v) for r, v in zip(chart.rows, values, strict=True))
             room = max(own.reach, abs(axis.ticks[-1].position - own.marks[0].base))
             return replace(chart, rows=rows, source="axis", room=room, formats=other.formats)
-    return chart
+    return replace(chart, lends_axis=any(_borrows(other, chart) for other in charts))
+
+
+def _borrows(chart: Blueprint, owner: Blueprint) -> bool:
+    own, theirs = chart.skeleton, owner.skeleton
+    level = abs(own.marks[0].base - theirs.marks[0].base) < 2 * chart.page.pixel
+    parallel = (own.horizontal, own.signs) == (theirs.horizontal, theirs.signs)
+    return chart.source == "length" and any(owner.axes) and level and parallel
 
 
 def _in_reading_order(charts: list[Blueprint]) -> list[Blueprint]:

@@ -16,7 +16,17 @@ from numpy.typing import NDArray
 from chartlas.core.colors import mix
 from chartlas.core.scene.geometry import Box, Point
 from chartlas.core.scene.measure import bounds
-from chartlas.core.scene.model import Line, Paint, Placed, Scene, Shape, Text, main_color
+from chartlas.core.scene.model import (
+    Line,
+    Paint,
+    Placed,
+    Scene,
+    Shape,
+    Solid,
+    Text,
+    main_color,
+    stroke_paint,
+)
 from chartlas.core.scene.path import Path
 
 Floats = NDArray[np.float64]
@@ -62,7 +72,7 @@ class Element:
             return node.lines[0].runs[0].fill
         if not isinstance(node, Shape):
             return None
-        return node.fill if self.filled else node.stroke and node.stroke.paint
+        return node.fill if self.filled else stroke_paint(node)
 
     @cached_property
     def filled(self) -> bool:
@@ -223,7 +233,7 @@ def _kind(placed: Placed) -> Literal["shape", "text", "picture"]:
 def _opacity(paint: Paint | None) -> float:
     if paint is None:
         return 0.0
-    return max(stop.opacity for stop in getattr(paint, "stops", [paint]))
+    return paint.opacity if isinstance(paint, Solid) else max(stop.opacity for stop in paint.stops)
 
 
 def _shows(placed: Placed) -> bool:
@@ -231,7 +241,7 @@ def _shows(placed: Placed) -> bool:
     if placed.opacity < 0.01 or abs(placed.transform.determinant) < 1e-12:
         return False
     if isinstance(node, Shape):
-        painted = _opacity(node.fill) > 0.01 or _opacity(node.stroke and node.stroke.paint) > 0.01
+        painted = _opacity(node.fill) > 0.01 or _opacity(stroke_paint(node)) > 0.01
         return painted and node.preset != "lineEnd"
     if isinstance(node, Text):
         runs = (run for line in node.lines for run in line.runs)

@@ -40,7 +40,7 @@ def _named(blueprint: Blueprint) -> float:
 def _is_vivid(blueprint: Blueprint) -> bool:
     """Whether the value is the coloured part of each bar, not the grey rest."""
     colors = [mark.color for mark in blueprint.skeleton.marks if mark.color] or ["#808080"]
-    return (median(to_lch(color)[1] for color in colors) > 12) != blueprint.skeleton.masked
+    return median(to_lch(color)[1] for color in colors) > 12
 
 
 def _is_chart(blueprint: Blueprint) -> bool:
@@ -53,7 +53,7 @@ def _is_chart(blueprint: Blueprint) -> bool:
         return blueprint.source == "labels" and (fit > 0.85 or whole)
     if rows == 2 and skeleton.pitch > 6 * skeleton.thickness + 200 * pixel:
         return False
-    if _are_rings(blueprint):
+    if _are_rings(blueprint) and (fit < 0.97 or rows < 3):
         return False
     if blueprint.source == "labels":
         if skeleton.layout == "stacked" and fit < 0.6:

@@ -54,7 +54,12 @@ def _on_one_line(
                 taken = {mark.element for mark in positive}
                 below = [mark for mark in negative if mark.element not in taken]
                 both = positive + below
-                if below and len(_lanes(both)) == len(_lanes(positive)) + len(_lanes(below)):
+                real = max(mark.length for mark in positive) > page.pixel
+                if (
+                    real
+                    and below
+                    and len(_lanes(both)) == len(_lanes(positive)) + len(_lanes(below))
+                ):
                     yield more, both
 
 
@@ -93,7 +98,7 @@ def _readings(page: Page, skeleton: Skeleton) -> Iterator[Skeleton]:
         return
     lengths = [mark.tip - mark.base for mark in skeleton.marks]
     varied = spread(lengths) > max(2 * page.pixel, 0.02 * skeleton.reach)
-    tracks = [track_of(page, mark, skeleton.horizontal) for mark in skeleton.marks]
+    tracks = [track_of(page, mark, skeleton.horizontal, full=varied) for mark in skeleton.marks]
     if varied or all(tracks):
         yield skeleton
     if skeleton.layout != "basic":
@@ -104,14 +109,16 @@ def _readings(page: Page, skeleton: Skeleton) -> Iterator[Skeleton]:
         yield from _sliders(page, skeleton)
 
 
-def track_of(page: Page, mark: Mark, horizontal: bool) -> Element | None:
-    """The longer shape that a bar lies in and starts with."""
+def track_of(page: Page, mark: Mark, horizontal: bool, *, full: bool) -> Element | None:
+    """The shape that a bar lies in and starts with. It is longer, unless the bar may be `full`."""
     for other in page.around(mark.element.box) if mark.element else ():
         along, across = other.along(horizontal), other.across(horizontal)
         longer = extent(along) - mark.length
         snug = extent(across) <= 2.2 * mark.thickness + 4 * page.pixel
         inset = min(abs(end - mark.base) for end in along)
-        if snug and inset <= extent(across) - mark.thickness + 3 * page.pixel < longer - inset:
+        slack = extent(across) - mark.thickness + 3 * page.pixel
+        under = full and other.index < mark.elements[0].index
+        if snug and inset <= slack and (under or longer - inset > slack):
             return other
     return None
 
@@ -120,7 +127,7 @@ def _unmasked(skeleton: Skeleton, tracks: Sequence[Element]) -> Skeleton:
     """Designers often cover the unused part of a full bar, which leaves the rest as the value."""
     sign = -skeleton.signs[0]
     marks = (
-        replace(mark, base=track.along(skeleton.horizontal)[::sign][0])
+        replace(mark, base=track.along(skeleton.horizontal)[::sign][0], beneath=track)
         for mark, track in zip(skeleton.marks, tracks, strict=True)
     )
     return replace(single(skeleton.horizontal, sign, marks), masked=True)

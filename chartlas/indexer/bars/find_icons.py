@@ -115,10 +115,31 @@ def _charts(page: Page, runs: list[_Run], horizontal: bool, sign: int) -> Iterat
     if len(marks) < 2 or _hold_text(page, marks) or _are_shaded(marks):
         return
     for found in arrangements(page, single(horizontal, sign, marks, "pictograph")):
+        found = replace(
+            found,
+            rows=tuple(
+                tuple(_with_sliver(page, found, m, marks[0]) for m in row) for row in found.rows
+            ),
+        )
         whole = [len({c.slot for c in mark.cells if c.portion == 1}) for mark in found.marks]
         filled = _filled(page, found) if spread(whole) == 0 else None
         if filled or spread(whole) > 0:
             yield filled or found
+
+
+def _with_sliver(page: Page, skeleton: Skeleton, mark: Mark, model: Mark) -> Mark:
+    """A row that was found by its label alone may still hold a part of an icon."""
+    if mark.cells:
+        return mark
+    horizontal, step = skeleton.horizontal, skeleton.signs[0] * mark.step
+    zone = box_of(horizontal, (mark.base, mark.base + step), (mark.low, mark.high)).padded(
+        3 * page.pixel
+    )
+    low, high = span_of(hull(model.cells[0].elements), horizontal)
+    first = mark.base + step / 2
+    inside = [(0, element) for element in page.figures if zone.contains(element.box)]
+    cells = tuple(_cut_icons(inside, horizontal, first, step, (low - first, high - first)))
+    return replace(mark, cells=cells, tip=mark.base + step * sum(cell.portion for cell in cells))
 
 
 def _loners(page: Page, runs: list[_Run], horizontal: bool, sign: int) -> Iterator[_Run]:

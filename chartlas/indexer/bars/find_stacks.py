@@ -138,5 +138,12 @@ def _partitions_in(page: Page, lane: list[Mark], horizontal: bool) -> Iterator[S
         lengths = [mark.length for mark in chain]
         colorful = not any(same_color(a.color, b.color) for a, b in pairwise(chain))
         long = sum(lengths) > max(2 * first.thickness, 80 * page.pixel)
-        if len(chain) > 1 and colorful and long and spread(lengths) > 0.05 * mean(lengths):
+        thick = first.thickness > 3 * page.pixel
+        if (
+            len(chain) > 1
+            and colorful
+            and long
+            and thick
+            and spread(lengths) > 0.05 * mean(lengths)
+        ):
             yield replace(single(horizontal, 1, chain), layout="stacked", partition=True)

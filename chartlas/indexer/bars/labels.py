@@ -13,7 +13,7 @@ import numpy as np
 
 from chartlas.core.tables.numbers import DecimalMark
 from chartlas.indexer.bars.elements import Element
-from chartlas.indexer.bars.marks import Skeleton, box_of, single
+from chartlas.indexer.bars.marks import Skeleton, box_of, middle, single
 from chartlas.indexer.bars.numbers import Token, lone_number, possible_marks, read_values, tokens
 from chartlas.indexer.bars.sequences import RowSequence
 from chartlas.indexer.bars.update_types import measures
@@ -64,8 +64,8 @@ def find_values(
         enough = min(enough, 2)
     options = [
         _scored(skeleton, series, printed, decimal)
-        for printed in _candidates(texts, skeleton.lengths(series))
-        if len(printed) >= enough
+        for candidate in _candidates(texts, skeleton.lengths(series))
+        if len(printed := _on_segments(skeleton, series, candidate)) >= enough
         for decimal in possible_marks([token for _, token in printed.values()])
     ]
     return max(options, key=lambda option: round(option.score, 3), default=None)
@@ -84,6 +84,15 @@ def find_totals(skeleton: Skeleton, sequences: Sequence[RowSequence]) -> ValueLa
     past = [s for s in seen if (found := measures(whole, s))[:, 0].sum() >= found[:, 2].sum()]
     totals = find_values(whole, past, 0)
     return totals if totals and totals.agreement > 0.85 else None
+
+
+def _on_segments(skeleton: Skeleton, series: int, printed: Printed) -> Printed:
+    """In a stack, a number beside a segment is its neighbour's."""
+    if skeleton.layout != "stacked" or skeleton.partition:
+        return printed
+    ends = [sorted((mark.base, mark.tip)) for mark in skeleton.series(series)]
+    along = {row: middle(found[0].along(skeleton.horizontal)) for row, found in printed.items()}
+    return {row: printed[row] for row, at in along.items() if ends[row][0] <= at <= ends[row][1]}
 
 
 def _candidates(texts: Sequence[RowSequence], lengths: Sequence[float]) -> Iterator[Printed]:

@@ -33,6 +33,7 @@ class Mark:
     """What shows one value: it runs from `base` to `tip` in the lane from `low` to `high`.
 
     A bar has one element and a run of icons has `cells`, `step` apart. A zero may have neither.
+    Where the element is a mask, `beneath` is the full bar that shows through.
     """
 
     base: float
@@ -42,6 +43,7 @@ class Mark:
     element: Element | None = None
     cells: tuple[Cell, ...] = ()
     step: float = 0.0
+    beneath: Element | None = None
 
     @property
     def length(self) -> float:
@@ -70,9 +72,14 @@ class Mark:
         return (*own, *(element for cell in self.cells for element in cell.elements))
 
     @property
+    def face(self) -> Element | None:
+        """The element that gives the mark its colour."""
+        filled = (cell.elements[0] for cell in self.cells if cell.filled)
+        return self.beneath or self.element or next(filled, None)
+
+    @property
     def color(self) -> str:
-        shown = [cell.elements[0] for cell in self.cells if cell.filled] or self.elements
-        return shown[0].color if shown else ""
+        return self.face.color if self.face else ""
 
 
 @dataclass(frozen=True)
@@ -80,7 +87,8 @@ class Skeleton:
     """Marks by row and then by series. `signs` says for each series which way is more.
 
     A `partition` is one stacked bar, whose segments are the rows. In a `slider` the marks'
-    elements are knobs, which move instead of growing. `masked` ones cover the unused part of a full bar.
+    elements are knobs, which move instead of growing. `masked` ones cover the unused part of a
+    full bar.
     """
 
     horizontal: bool

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from chartlas.core.scene.geometry import number as plain
@@ -14,12 +14,14 @@ from chartlas.core.tables.numbers import DecimalMark, decimal_marks, readings
 _MAGNITUDES = {"k": 1e3, "m": 1e6, "mn": 1e6, "b": 1e9, "bn": 1e9, "g": 1e9, "t": 1e12}
 _MAGNITUDES |= {"thousand": 1e3, "million": 1e6, "billion": 1e9, "万": 1e4, "亿": 1e8}
 _CURRENCY = "$¢£¤¥￥฿\u20a0-\u20c0"
-_WORDS = "percent|thousand|million|billion|bn|mn|Mio|pts|pp|[kKMBT]|[kMGT]Wh?|[KMGT]B|k[gm]|ms|min|[smhgt]"
+_WORDS = "percent|thousand|million|billion|bn|mn|Mio|pts|pp|[kKMBT]"
+_WORDS += "|[kMGT]Wh?|[KMGT]B|k[gm]|ms|min|[smhgt]"
 _TOKEN = re.compile(
     r"(?P<bound>[<>≤≥~≈] ?)?(?P<lead>(?<![\w%])[-−–+](?=\S))?"
     rf"(?P<prefix>(?:(?<![A-Za-z])[A-Z]{{1,2}}(?=\$))?[{_CURRENCY}] ?|(?:USD|EUR|GBP|CHF) ?)?"
     r"(?P<sign>(?<=[^\w\s%])[-−])?(?<![A-Za-z\d])"
-    r"(?P<digits>\d{1,3}(?:[ \u00a0\u202f\u2009'’]\d{3}(?!\d))+(?:[.,]\d+)?|\d+(?:[.,]\d+)*|(?<!\w)\.\d+)"
+    r"(?P<digits>\d{1,3}(?:[ \u00a0\u202f\u2009'’]\d{3}(?!\d))+(?:[.,]\d+)?"
+    r"|\d+(?:[.,]\d+)*|(?<!\w)\.\d+)"
     rf"(?P<suffix>[ \u00a0\u202f]?[%％‰]|[kKMB]?[ \u00a0]?[{_CURRENCY}](?!\d)|°[CF]?|[万亿]元?"
     rf"|[A-Za-z×]{{1,4}}(?![A-Za-z\d])| (?:{_WORDS})(?!\w))?"
 )
@@ -82,6 +84,10 @@ class NumberFormat:
     @property
     def magnitude(self) -> float:
         return Token(0, 0, "", "", "", self.suffix, "").magnitude
+
+    def unabridged(self) -> NumberFormat:
+        """Without the `k` or `million` of its suffix."""
+        return replace(self, suffix=Token(0, 0, "", "", "", self.suffix, "").unit[1:])
 
     def write(self, value: float) -> str:
         digits = f"{abs(value):,.{self.decimals}f}"
@@ -151,7 +157,7 @@ def format_of(found: Sequence[Token], decimal: DecimalMark) -> NumberFormat:
         decimal,
         plus=any(token.sign == "+" for token in found),
         minus=next((token.sign for token in found if token.sign not in ("", "+")), "-"),
-        trim=min(decimals) == 0,
+        trim=len(set(decimals)) > 1 or max(decimals) == 0,
     )
 
 

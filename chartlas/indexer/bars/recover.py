@@ -55,7 +55,7 @@ def recover(
     if any(labels) and (labels[series] or not axis):
         return _from_labels(skeleton, series, labels)
     if axis:
-        return Recovered(_from_axis(skeleton, series, axis), axis.format, "axis")
+        return _in_full(_from_axis(skeleton, series, axis), axis)
     marks = skeleton.series(series)
     if skeleton.encoding != "length" and key:
         return Recovered(
@@ -103,6 +103,16 @@ def from_totals(skeleton: Skeleton, series: int, totals: ValueLabels) -> Recover
     values = _rounded_together([length / scale for length in skeleton.lengths(series)], scale)
     style = format_of([token for _, token in totals.printed.values()], totals.decimal)
     return Recovered(values, style, "labels")
+
+
+def _in_full(values: list[float], axis: Axis) -> Recovered:
+    """An axis that reads 0, 20k, 40k only shortens its numbers. One with 0k has k for its unit."""
+    style = axis.format
+    bare = any(not tick.value and style.suffix not in tick.label.text for tick in axis.ticks)
+    if style.magnitude == 1 or not bare:
+        return Recovered(values, style, "axis")
+    full = [float(f"{value * style.magnitude:.12g}") for value in values]
+    return Recovered(full, style.unabridged(), "axis")
 
 
 def _from_axis(skeleton: Skeleton, series: int, axis: Axis) -> list[float]:

@@ -21,7 +21,7 @@ def arrangements(page: Page, line: Skeleton) -> Iterator[Skeleton]:
     for marks in _by_panel(page, line):
         for size in range(2, min(_MOST_SERIES, len(marks) // 2) + 1):
             yield from _groups(page, line, marks, size)
-        filled = _with_zeros(page, line, marks)
+        filled = _with_gaps(page, line, _with_zeros(page, line, marks))
         for run in _even_runs(filled):
             if sum(bool(mark.elements) for mark in run) > 1:
                 yield replace(line, rows=tuple((mark,) for mark in run))
@@ -32,19 +32,28 @@ def same_color(first: str, second: str) -> bool:
 
 
 def _by_panel(page: Page, line: Skeleton) -> Iterator[list[Mark]]:
-    """Marks on different cards are in different charts, unless each has a card to itself."""
+    """Marks on different cards are in different charts, unless they keep one even pace.
+
+    A card for each row, or a band behind a few rows, parts nothing.
+    """
 
     def panel(mark: Mark) -> Element | None:
         for shape in page.around(mark.elements[0].box):
             low, high = shape.across(line.horizontal)
-            if high - low > 2 * line.pitch and sum(low < c < high for c in line.centers) > 1:
+            roomy = (
+                high - low > 2 * line.pitch
+                and extent(shape.along(line.horizontal)) > line.thickness
+            )
+            if roomy and sum(low < center < high for center in line.centers) > 1:
                 return shape
         return None
 
-    panels: dict[Element | None, list[Mark]] = {}
-    for mark in line.marks:
-        panels.setdefault(panel(mark), []).append(mark)
-    return (marks for marks in panels.values() if len(marks) > 1)
+    runs = [line.marks[:1]]
+    for before, mark in pairwise(line.marks):
+        if mark.center - before.center > 1.2 * line.pitch and panel(before) is not panel(mark):
+            runs.append([])
+        runs[-1].append(mark)
+    return (marks for marks in runs if len(marks) > 1)
 
 
 def _steps(marks: Sequence[Mark]) -> list[float]:
@@ -96,12 +105,45 @@ def _with_zeros(page: Page, line: Skeleton, marks: list[Mark]) -> list[Mark]:
     numbers = [(text, number) for text in page.texts if (number := lone_number(text.text))]
     near = [(t, n) for t, n in numbers if t.box.distance(zone) < 1.3 * line.reach + 80 * page.pixel]
     found = list(marks)
-    for zero in (text for text, number in near if number.value() == 0):
+    # Less than one icon leaves as little to find as zero does.
+    for zero in (text for text, number in near if number.value() == 0 or marks[0].cells):
         kin = [t for t, _ in near if abs(t.font_size - zero.font_size) < 0.1 and t is not zero]
         center = _lane_of(zero, kin, marks, line.horizontal, pitch)
         if center is not None and all(abs(mark.center - center) > 0.6 * pitch for mark in found):
             found.append(Mark(base, base, center - half, center + half, step=marks[0].step))
     return sorted(found, key=lambda mark: mark.center)
+
+
+def _with_gaps(page: Page, line: Skeleton, marks: list[Mark]) -> list[Mark]:
+    """One empty lane among even ones is a row too, if it is named as its neighbours are."""
+    pitch, found = median_low(_steps(marks)), marks[:1]
+    for before, mark in pairwise(marks):
+        empty = replace(
+            before,
+            tip=before.base,
+            low=before.low + pitch,
+            high=before.high + pitch,
+            element=None,
+            cells=(),
+        )
+        if abs(mark.center - before.center - 2 * pitch) < 0.15 * pitch:
+            names = [_names(page, line, each, pitch) for each in (before, empty, mark)]
+            if set.intersection(*names) or (before.cells and not any(names)):
+                found.append(empty)
+        found.append(mark)
+    return found
+
+
+def _names(page: Page, line: Skeleton, mark: Mark, pitch: float) -> set[tuple[int, str]]:
+    """The sizes and colours of the texts that are level with a mark and near its base."""
+    root = box_of(line.horizontal, (mark.base, mark.base), (mark.center, mark.center))
+    level = (
+        t for t in page.texts if abs(middle(t.across(line.horizontal)) - mark.center) < pitch / 4
+    )
+    near = (
+        text for text in level if text.box.distance(root) < 0.3 * line.reach and not text.is_symbol
+    )
+    return {(round(text.font_size), text.color) for text in near}
 
 
 def _lane_of(

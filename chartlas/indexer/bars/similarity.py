@@ -1,4 +1,4 @@
-"""How likely two elements are to play the same role, and the clusters that follow (section 4.1.1)."""
+"""How likely two elements are to play one role, and the clusters that follow (section 4.1.1)."""
 
 from __future__ import annotations
 

@@ -173,8 +173,24 @@ def _extras(
         in_lane = low - slack <= across[0] and across[1] <= high + slack
         along = _from_base(skeleton, row, span_of(box, horizontal))
         near = gap(along, reach) <= 2 * element.font_size + 4 * page.pixel
+        if element.lines and not lone_number(element.text):
+            near &= _is_remark(skeleton, RowSequence(series, {row: element}), kept, reach)
         if (in_lane or value) and near and not _on_other_card(page, skeleton, element):
             yield RowSequence(series, {row: element})
+
+
+def _is_remark(skeleton: Skeleton, text: RowSequence, kept: list[RowSequence], reach: Span) -> bool:
+    """Words by one row's bar, or where other rows have theirs; not a title or an axis's name."""
+    [span], [(row, element)] = _spans(skeleton, text), text.members.items()
+    places = (s for sequence in kept if sequence.kind == "text" for s in _spans(skeleton, sequence))
+    behind = middle(span) * skeleton.signs[text.series] < 0
+    if behind or skeleton.partition:
+        return any(gap(span, place) == 0 for place in places)
+    on_bar = _mark_box(skeleton.horizontal, skeleton.rows[row][text.series]).distance(element.box)
+    within = reach[0] <= middle(span) <= reach[1]
+    return (skeleton.horizontal and (within or on_bar < 6 * element.font_size)) or (
+        within and on_bar < 2 * element.font_size
+    )
 
 
 def _mark_box(horizontal: bool, mark: Mark) -> Box:

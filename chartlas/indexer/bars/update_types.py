@@ -33,12 +33,18 @@ class Anchor:
     offset: float = 0.0
 
 
-def measures(skeleton: Skeleton, sequence: RowSequence) -> Floats:
-    """For each member: its near and far edge, and its bar's length, all from the bar's base."""
+def measures(skeleton: Skeleton, sequence: RowSequence, *, mirrored: bool = True) -> Floats:
+    """For each member: its near and far edge, and its bar's length, all from the bar's base.
+
+    Unless `mirrored`, a negative bar's are measured the same way as the others'.
+    """
     found = []
     for row, element in sequence.members.items():
         mark = skeleton.rows[row][sequence.series]
-        heading, box = skeleton.heading(mark, sequence.series), footprint(element)
+        heading = (
+            skeleton.heading(mark, sequence.series) if mirrored else skeleton.signs[sequence.series]
+        )
+        box = footprint(element)
         ends = (box.x, box.right) if skeleton.horizontal else (box.y, box.bottom)
         found.append((*sorted((end - mark.base) * heading for end in ends), mark.length))
     return np.array(found)
@@ -61,8 +67,6 @@ def features(skeleton: Skeleton, sequences: Sequence[RowSequence], pixel: float)
                 *_within_unit(element, units[row], boxes[row], pixel),
                 *shared,
                 uniform,
-            ]
-            + [
                 near / skeleton.reach,
                 (far - length) / skeleton.reach,
                 (far - near) / (length + pixel),
@@ -157,7 +161,7 @@ def allowed_types(skeleton: Skeleton, sequence: RowSequence) -> tuple[UpdateType
 
 def anchor_of(skeleton: Skeleton, sequence: RowSequence, update: UpdateType) -> Anchor:
     """Of the offsets that hold in every row, the shortest (section 4.3.1)."""
-    near, far, length = measures(skeleton, sequence).T
+    near, far, length = measures(skeleton, sequence, mirrored=update != "fix").T
     if update in ("morph", "partition"):
         return _stretching(near, far, length)
     shares = (0.0,) if update == "fix" else _SHARES if skeleton.layout == "stacked" else _SHARES[1:]
@@ -167,20 +171,21 @@ def anchor_of(skeleton: Skeleton, sequence: RowSequence, update: UpdateType) -> 
             offsets = near + edge * (far - near) - share * length
             typical = float(np.median(offsets))
             doubt = float(np.mean(np.abs(offsets - typical))) + 0.01 * abs(typical)
-            doubt -= 0.12 * first.font_size * (edge == _own_edge(skeleton, sequence))
+            doubt -= 0.12 * first.font_size * (edge == _own_edge(skeleton, sequence, update))
             options.append((doubt, Anchor(share, share, edge, typical)))
     return min(options, key=lambda option: option[0])[1]
 
 
-def _own_edge(skeleton: Skeleton, sequence: RowSequence) -> float | None:
+def _own_edge(skeleton: Skeleton, sequence: RowSequence, update: UpdateType) -> float | None:
     """The point that a text's alignment holds still. It settles texts that are equally long."""
     row, element = next(iter(sequence.members.items()))
     if not (element.lines and skeleton.horizontal):
         return None
     share = round(2 * (element.origin[0] - element.box.x) / (element.box.width or 1.0)) / 2
+    heading = skeleton.heading(skeleton.rows[row][sequence.series], sequence.series)
     return (
         share
-        if skeleton.heading(skeleton.rows[row][sequence.series], sequence.series) > 0
+        if (skeleton.signs[sequence.series] if update == "fix" else heading) > 0
         else 1 - share
     )
 

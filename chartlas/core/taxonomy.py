@@ -22,6 +22,7 @@ OTHER = "other"
 
 SUBTYPES: dict[str, str] = {
     "simple area": "area",
+    "range area": "area",
     "stacked area": "area",
     "streamgraph": "area",
     "density plot": "area",

@@ -20,14 +20,14 @@ _SYNTHETIC_SINGLES = 9
 SIZE = 2 * PAIRS + _REAL_SINGLES + _SYNTHETIC_SINGLES
 # Shares of the synthetic singles. Slow renderers have few pictures, which are shown more often.
 _SOURCE_WEIGHTS = {
-    "charts": 58,
-    "composites": 3.5,
-    "matplotlib": 8,
-    "vega": 4,
-    "echarts": 6,
-    "graphviz": 5,
-    "html": 3,
-    "wordcloud": 1.5,
+    "charts": 70,
+    "composites": 4.5,
+    "matplotlib": 6.5,
+    "vega": 3,
+    "echarts": 5,
+    "graphviz": 3.5,
+    "html": 2,
+    "wordcloud": 1.2,
     "artwork": 3,
     "photos": 2,
     "prose": 1,

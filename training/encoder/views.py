@@ -115,6 +115,7 @@ def _screenshot(dice: Dice, image: Image.Image) -> Image.Image:
 
 def _scan(dice: Dice, image: Image.Image) -> Image.Image:
     """Printed and photographed, so that paper does not come to mean a drawing."""
-    tilted = image.rotate(dice.gauss(0, 2), Image.Resampling.BILINEAR, True, fillcolor=WHITE)
+    angle = dice.gauss(0, dice.pick(1, 2, 7))
+    tilted = image.rotate(angle, Image.Resampling.BILINEAR, True, fillcolor=WHITE)
     sheet = pen.paper(dice, tilted.height, tilted.width, ruled=False)
     return Image.fromarray((sheet * np.asarray(tilted) / 255).clip(0, 255).astype(np.uint8))

@@ -107,8 +107,8 @@ def cloud(dice: Dice, count: int) -> tuple[Array, Array]:
     points = dice.many.random((count, 2))
     if kind == "trend":
         x = points[:, 0] if dice.chance(0.6) else unit(dice.many.normal(size=count))
-        y = x ** dice.pick(1, 1, 1, 0.4, 2.5) * dice.pick(1, 1, -1)
-        y = y + dice.many.normal(size=count) * dice.span(0.03, 0.3) + groups * dice.pick(0, 0, 0.3)
+        y = x ** dice.pick(1, 1, 1, 0.2, 0.4, 2.5) * dice.pick(1, 1, -1)
+        y = y + dice.many.normal(size=count) * dice.span(0.015, 0.3) + groups * dice.pick(0, 0, 0.3)
         points = np.c_[x, y]
     elif kind == "clusters":
         spread = dice.many.normal(size=(count, 2)) @ dice.many.normal(size=(2, 2))

@@ -129,7 +129,9 @@ def _world(dice: Dice, kind: str) -> Land:
 
 
 def _unwrapped(ring: Array) -> Array:
-    return np.c_[np.unwrap(ring[:, 0], period=360), ring[:, 1]]
+    """A ring in one piece, even if it crosses the date line."""
+    longitude = np.unwrap(ring[:, 0], period=360)
+    return np.c_[longitude - 360 * np.round(longitude.mean() / 360), ring[:, 1]]
 
 
 def _orthographic(ring: Array, turn: float) -> Array:

@@ -17,26 +17,13 @@ from training.encoder.corpus.plot import Plot, Shape
 from training.encoder.corpus.sample import Sample
 
 SIDE = 440
-# How much more often than the rest a subtype is drawn: these are common, and vary the most.
-_COMMON = {
-    "simple bar": 2,
-    "grouped bar": 1.6,
-    "stacked bar": 1.4,
-    "simple area": 1.5,
-    "line graph": 4,
-    "scatter plot": 3.2,
-    "flow chart": 4.5,
-    "venn": 1.6,
-    "node-link graph": 3.2,
-    "tree": 2.2,
-    "table": 3,
-    "word cloud": 2,
-    "choropleth": 2.4,
-    "point map": 1.4,
-    "line map": 1.4,
-    "heat map": 1.6,
-    "pie": 1.5,
-} | dict.fromkeys(("funnel", "gauge", "arc diagram", "contour", "ridgeline", "pictograph"), 0.5)
+# How much more often than the rest a subtype is drawn: some vary far more than others.
+_COMMON = (
+    dict.fromkeys(("line graph", "flow chart", "tree"), 2)
+    | dict.fromkeys(("scatter plot", "choropleth", "node-link graph", "table"), 1.5)
+    | dict.fromkeys(("funnel", "gauge", "arc diagram", "contour", "ridgeline", "pictograph"), 0.45)
+    | dict.fromkeys(("timeline", "infographic", "circular glyph", "sunburst", "chord"), 0.6)
+)
 _CHART_WEIGHTS = {subtype: _COMMON.get(subtype, 1) for subtype in SUBTYPES}
 # People sketch the plain forms of a type far more than its rare ones.
 _SKETCHED = {
@@ -127,7 +114,9 @@ def _cells(frame: Frame, columns: int, rows: int) -> list[Frame]:
 def chart(dice: Dice, subtype: str | None = None) -> Sample:
     subtype = subtype or dice.weighted(_CHART_WEIGHTS)
     look, stretch = _look(dice, subtype), _aspect(dice)
-    multiples = SUBTYPES[subtype] in _IN_MULTIPLES and dice.chance(0.07)
+    multiples = SUBTYPES[subtype] in _IN_MULTIPLES and dice.chance(
+        0.2 if look.edge == look.ink else 0.06
+    )
     count = dice.pick(2, 2, 3, 4, 4, 6, 9) if multiples else 1
     first, *more = (_filled(dice, look, FAMILIES[subtype], stretch) for _ in range(count))
     for other in more:
@@ -137,7 +126,10 @@ def chart(dice: Dice, subtype: str | None = None) -> Sample:
 
 def sketched_chart(dice: Dice, subtype: str | None = None) -> Sample:
     subtype = subtype or dice.weighted(_SKETCH_WEIGHTS)
-    plot = _filled(dice, _look(dice, subtype), FAMILIES[subtype], dice.span(0.9, 1.9), rough=True)
+    look = dataclasses.replace(
+        _look(dice, subtype), script="latin"
+    )  # Handwriting fonts have no other.
+    plot = _filled(dice, look, FAMILIES[subtype], dice.span(0.9, 1.9), rough=True)
     return Sample(_page(dice, plot).image(), {subtype: 1}, pen.sketch(dice, plot, subtype))
 
 

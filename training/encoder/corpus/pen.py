@@ -10,7 +10,7 @@ from PIL import Image
 
 from training.encoder.corpus import data, supplies
 from training.encoder.corpus.dice import Array, Dice
-from training.encoder.corpus.geometry import ellipse, resample
+from training.encoder.corpus.geometry import box, ellipse, resample, slots, smooth
 from training.encoder.corpus.look import BLACK, WHITE, Color, hsv, mix
 from training.encoder.corpus.painter import Frame, Painter, arrow_head, paint, path
 from training.encoder.corpus.plot import Dots, Label, Plot, Shape
@@ -27,7 +27,7 @@ class Hand:
     tremor: float
     hatching: float
     writing: str
-    """How words come out: none, dash, wave, zigzag, loops or letters."""
+    """How words come out: none, dash, wave, zigzag, loops, box, print or letters."""
     open_bars: bool
     solid_dots: bool
 
@@ -56,7 +56,10 @@ def _hand(dice: Dice, on_paper: bool, subtype: str) -> Hand:
         else dice.pick(*["none"] * 10, *scribbles)
     )
     if subtype == "word cloud" or (subtype == "table" and dice.chance(0.75)):
-        writing = dice.pick("letters", "letters", *scribbles, *scribbles[1:])
+        writing = dice.pick("letters", "letters", "print", "print", *scribbles, *scribbles[1:])
+        writing = dice.pick(
+            writing, writing, writing, writing, "dash" if subtype == "table" else "box"
+        )
     inks = (BLACK, BLACK, BLACK, (35, 35, 45), (25, 45, 150), (90, 90, 90), None)
     return Hand(
         ink=dice.choice(inks),
@@ -154,6 +157,15 @@ class _Pen:
             self.painter.text(
                 at, label.text, size, ink, anchor=label.anchor, angle=angle, room=room
             )
+        elif style in ("box", "print"):
+            half = np.array([min(len(label.text) * size * 0.5, room), size * 0.75]) / 2
+            for outline in (
+                [box(-1, -1, 1, 1)[[0, 1, 2, 3, 0]]] if style == "box" else _printed(dice, half)
+            ):
+                placed = (outline + (1 - 2 * label.anchor, 0)) * half
+                self.stroke(
+                    at + (placed[:, ::-1] if abs(label.angle) > 60 else placed), label.color
+                )
         elif style != "none":
             length = min(len(label.text) * size * 0.5, room)
             x = np.linspace(0, length, 80)
@@ -162,6 +174,18 @@ class _Pen:
             y = swing * size * 0.33 * (1 + data.blur(dice.many.normal(size=80), 3))
             x = x - length * label.anchor + np.cos(phase) * size * 0.22 * (style == "loops")
             self.stroke(at + (np.c_[y, x] if abs(label.angle) > 60 else np.c_[x, y]), label.color)
+
+
+def _printed(dice: Dice, half: Array) -> list[Array]:
+    """Strokes that pass for capital letters, filling -1..1 both ways."""
+    letters = []
+    for left, right in slots(max(2, round(half[0] / half[1] * 1.2)), 0.3):
+        corners = np.array(
+            [divmod(corner, 3) for corner in dice.sample(range(9), dice.randint(3, 5))]
+        )
+        stroke = np.c_[2 * (left + corners[:, 0] / 2 * (right - left)) - 1, corners[:, 1] - 1]
+        letters.append(smooth(stroke, dice.pick(0, 2)))
+    return letters
 
 
 def _warped(dice: Dice, drawing: Array) -> Array:

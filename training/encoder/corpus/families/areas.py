@@ -30,16 +30,40 @@ def simple_area(plot: Plot) -> None:
     rows *= np.linspace(1, dice.uniform(0.4, 1), count)[:, None]
     x, rows = curves(plot, rows, dice.weighted({"straight": 6, "eased": 3, "stepped": 0.4}))
     x = x * 0.9 + 0.05 if dice.chance(0.3) else x
-    alpha = dice.uniform(0.25, 0.75) if count > 1 or dice.chance(0.5) else 1
+    alpha = dice.uniform(0.15, 0.75) if count > 1 or dice.chance(0.5) else 1
     base = dice.uniform(0.3, 0.6) if plot.detail(0.08) else 0
-    ranged, lined, dotted = plot.detail(0.06), dice.chance(0.6), plot.detail(0.25) and len(x) < 30
+    lined, dotted = dice.chance(0.6), plot.detail(0.25) and len(x) < 30
     for index, row in enumerate(rows):
         color = look.color(index)
-        plot.fill(band(x, row * 0.55 if ranged else base, row), color, alpha, pen="area")
+        plot.fill(band(x, base, row), color, alpha, pen="area")
         if lined:
             plot.line(np.c_[x, row], color, pen="skip")
         if dotted:
             plot.dots(np.c_[x, row], 0.012, color)
+    plot.legend = count if count > 1 else 0
+
+
+def range_area(plot: Plot) -> None:
+    """A band between a low and a high series."""
+    dice, look = plot.dice, plot.look
+    count, length = dice.pick(1, 1, 1, 2, 2, 3), plot.count(5, 8, 360)
+    kind, alpha = dice.pick("straight", "eased"), dice.uniform(0.2, 0.9)
+    edged, centered, dotted = dice.chance(0.5), dice.chance(0.4), plot.detail(0.3) and length < 32
+    for index in range(count):
+        middle = data.blur(data.series(dice, length), length / 40) * dice.uniform(
+            0.2, 0.45
+        ) + dice.uniform(0.25, 0.35)
+        reach = (
+            data.series(dice, length) + dice.many.uniform(0.6, 1.2, (2, length))
+        ) * dice.uniform(0.05, 0.12)
+        x, (low, middle, high) = curves(
+            plot, np.array([middle - reach[0], middle, middle + reach[1]]), kind
+        )
+        plot.shape(band(x, low, high), look.color(index), alpha=alpha)
+        for row in [low, high] * edged + [middle] * centered:
+            plot.line(np.c_[x, row], look.color(index), look.line * 0.7, pen="skip")
+            if dotted:
+                plot.dots(np.c_[x, row][:: (len(x) - 1) // (length - 1)], 0.009, look.color(index))
     plot.legend = count if count > 1 else 0
 
 

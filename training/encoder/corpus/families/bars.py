@@ -20,7 +20,7 @@ def categories(plot: Plot, count: int, lying: float, gap: float = 0.6) -> list[t
 
 def simple_bar(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
-    bands = categories(plot, plot.count(3, 7, 36), 0.38, 0.7)
+    bands = categories(plot, plot.count(3, 7, 50), 0.38, 0.7)
     values = data.amounts(dice, len(bands)) * dice.uniform(0.8, 0.97)
     base = dice.uniform(0.2, 0.45) if plot.detail(0.08) else 0
     coloring = dice.pick("one", "one", "one", "each", "each", "ramp", "accent")
@@ -52,7 +52,7 @@ def whisker(plot: Plot, x: float, low: float, high: float, cap: float) -> None:
 def grouped_bar(plot: Plot) -> None:
     dice = plot.dice
     plot.legend = plot.count(2, 3, 6)
-    bands = categories(plot, plot.count(2, 4, 12), 0.25, 0.4)
+    bands = categories(plot, plot.count(2, 4, 18), 0.25, 0.4)
     values = data.layers(dice, plot.legend, len(bands)) ** dice.uniform(0.4, 1) * 0.93
     gap, labelled, errors = dice.pick(0, 0, 0.1, 0.2), plot.detail(0.2), plot.detail(0.12)
     for (start, end), group in zip(bands, values.T, strict=True):
@@ -68,8 +68,8 @@ def grouped_bar(plot: Plot) -> None:
 
 def stacked_bar(plot: Plot) -> None:
     dice = plot.dice
-    plot.legend = plot.count(2, 3, 8)
-    bands = categories(plot, plot.count(3, 5, 36), 0.35, 0.55)
+    plot.legend = plot.count(2, 3, 11)
+    bands = categories(plot, plot.count(3, 5, 60), 0.35, 0.55)
     tops = data.layers(dice, plot.legend, len(bands)).cumsum(0)
     tops = tops / tops[-1] if dice.chance(0.3) else tops / tops.max() * 0.95
     _segments(plot, bands, np.vstack([np.zeros(len(bands)), tops]), list(range(plot.legend)))

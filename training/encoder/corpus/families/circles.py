@@ -43,9 +43,9 @@ def _ring(plot: Plot, cuts: Array, inner: float, outer: float) -> None:
 def _slices(plot: Plot, hole: float) -> float:
     dice, look = plot.dice, plot.look
     plot.free(1)
-    cuts = data.shares(dice, plot.count(2, 5, 12) + dice.chance(0.6)) + dice.pick(
-        0, 0, dice.random()
-    )
+    cuts = data.shares(
+        dice, plot.count(2, 5, dice.pick(10, 10, 30)) + dice.chance(0.6)
+    ) + dice.pick(0, 0, dice.random())
     outside, inside, leaders = plot.detail(0.5), plot.detail(0.45), dice.chance(0.55)
     outer, burst = 0.75 if outside else 0.92, dice.pick(0, 0, 0, 0, 0, 1, 99)
     if plot.rough:  # People draw the circle first and then cut it.

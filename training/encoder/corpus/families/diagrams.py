@@ -45,7 +45,10 @@ def _steps(plot: Plot, columns: int, rows: int) -> tuple[list[Cell], list[tuple[
 
 def flow_chart(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
-    columns, rows = plot.count(1, 3, 6), plot.count(3, dice.pick(4, 6), 10)
+    columns, rows = (
+        plot.count(1, 3, 6),
+        plot.count(3 if plot.rough else 2, dice.pick(4, 6), 10) + plot.detail(0.6),
+    )
     cells, links = _steps(plot, columns, rows)
     lying = dice.chance(0.4)
     grid = np.array([rows, columns] if lying else [columns, rows])
@@ -53,10 +56,10 @@ def flow_chart(plot: Plot) -> None:
     centers = {
         c: (0, 1) + (np.array(c[:: -1 if lying else 1]) + 0.5) / grid * (0.94, -1) for c in cells
     }
-    half = dice.many.uniform((0.26, 0.2), (0.4, 0.33)) / grid
+    half = dice.many.uniform((0.24, 0.17), (0.4, 0.36)) / grid
     _lanes(plot, grid)
     elbows, stroke = dice.chance(0.7), dice.pick(look.ink, look.ink, look.color(0), look.faint(0.6))
-    width, arrows = dice.span(0.6, 1.8), dice.chance(0.9)
+    width, arrows = dice.span(0.6, 1.8) * (3 if plot.detail(0.1) else 1), dice.chance(0.9)
     for start, end in links:
         course = _route(centers[start], centers[end], half, elbows)
         plot.line(course, stroke, width, arrow=arrows)
@@ -166,7 +169,7 @@ def sankey(plot: Plot) -> None:
 
 def venn(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
-    count = dice.pick(2, 2, 3, 3, 3, 3) if plot.rough else dice.pick(2, 2, 3, 3, 3, 3, 4, 4, 5)
+    count = dice.pick(2, 2, 3, 3, 3, 3) if plot.rough else dice.pick(2, 2, 3, 3, 3, 3, 4, 4, 4, 5)
     plot.free(1)
     alpha, petals = dice.pick(0, 0, 0.25, 0.4, 0.6, 0.7), count > 3 and dice.chance(0.75)
     stroke = dice.pick(look.ink, look.ink, None, "own") if alpha else dice.pick(look.ink, "own")
@@ -175,15 +178,20 @@ def venn(plot: Plot) -> None:
         dice.pick(0, 0, 0.14),
         dice.uniform(0.26, 0.38),
     )
-    centers = polar(np.arange(count) / count + turn, spread * (0.6 if petals else 1))
+    centers, varied = (
+        polar(np.arange(count) / count + turn, spread * (0.6 if petals else 1)),
+        dice.chance(0.75),
+    )
+    if petals and count == 4:  # Venn's own four ellipses.
+        centers = np.array([(0.63, 0.42), (0.5, 0.52), (0.5, 0.52), (0.37, 0.42)])
     for index, center in enumerate(centers):
         radius = 0.28 * (1 - dice.uniform(0, uneven) * 2)
         outline = ellipse(0, 0, *((0.19, 0.35) if petals else (radius, radius)))
-        angle = (0.8, 0.8, -0.8, -0.8)[index] if count == 4 else index * 1.257
+        angle = (-0.8, -0.8, 0.8, 0.8)[index] if count == 4 else index * 1.257
         outline = center + outline @ np.array(
             [[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]]
         )
-        color = look.color(index)
+        color = look.color(index * varied)
         plot.shape(
             outline,
             color if alpha else None,

@@ -17,7 +17,7 @@ def line_graph(plot: Plot) -> None:
     count = (
         dice.pick(1, 1, 1, 2, 3)
         if plot.rough
-        else dice.pick(1, 1, 2, 2, 3, 3, 4, 5, 6, dice.count(6, 30))
+        else dice.pick(1, 1, 2, 2, 3, 3, 4, 5, 6, dice.count(6, 40), dice.count(6, 16))
     )
     length = plot.count(4, 10, dice.pick(20, 400))
     shared, kinship = data.series(dice, length), dice.pick(0, 0, 0.6, 0.9, 1)
@@ -62,13 +62,13 @@ def bump_chart(plot: Plot) -> None:
     count, length = plot.count(4, 4, 20), plot.count(4, 5, 22)
     scores = dice.many.normal(size=(count, length)).cumsum(1) + np.arange(count)[
         :, None
-    ] * dice.span(0.1, 1)
+    ] * dice.span(0.05, 0.6)
     ranks = (scores.argsort(0).argsort(0) + 0.5) / count
     plot.axes, plot.rows, plot.columns = dice.chance(0.7), count, length
     x = np.linspace(0.08, 0.87, length)
-    eased, ribbons, dimmed = dice.chance(0.55), plot.detail(0.2), plot.detail(0.25)
-    radius = min(dice.uniform(0.15, 0.42) / count, 0.5 / length) * dice.pick(0, 1, 1, 1)
-    width, numbered = dice.span(1.2, 5), plot.detail(0.35) and radius > 0.02
+    eased, ribbons, dimmed = dice.chance(0.55), plot.detail(0.3), plot.detail(0.25)
+    radius = min(dice.uniform(0.12, 0.34) / count, 0.5 / length) * dice.pick(0, 1, 1, 1)
+    width, numbered = dice.span(1.2, 8), plot.detail(0.35) and radius > 0.02
     for index, row in enumerate(ranks):
         color = look.faint(0.2) if dimmed and index < count - 3 else look.color(index)
         across, heights = ease(x, row) if eased or ribbons else (x, row)
@@ -85,9 +85,9 @@ def bump_chart(plot: Plot) -> None:
 
 def kagi_chart(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
-    count = dice.randint(6, 10) if plot.rough else dice.count(10, 70)
+    count = dice.randint(6, 10) if plot.rough else dice.count(7, 80)
     swings = (dice.many.exponential(1, count) + 0.4) * (-1) ** np.arange(count)
-    levels = 0.05 + 0.9 * data.unit((swings + dice.uniform(-0.25, 0.25)).cumsum())
+    levels = 0.05 + 0.9 * data.unit((swings + dice.gauss(0, 0.35)).cumsum())
     rising = dice.pick((20, 150, 60), (20, 150, 60), look.color(0), look.ink)
     falling = dice.pick((215, 40, 40), (215, 40, 40), look.color(1), rising)
     bold, x, strong = dice.pick(1, 1, 2.2), np.linspace(0.03, 0.97, count), True
@@ -104,7 +104,10 @@ def kagi_chart(plot: Plot) -> None:
 def parallel_coordinates(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
     plot.free()
-    axes, count = plot.count(3, 5, 12), dice.randint(3, 5) if plot.rough else dice.count(10, 260)
+    axes, count = (
+        plot.count(3 if plot.rough else 2, 5, 12),
+        dice.randint(3, 5) if plot.rough else dice.count(10, 260),
+    )
     groups = dice.many.integers(dice.pick(1, 2, 3, 3, 5), size=count)
     values = data.unit(
         dice.many.random((5, axes))[groups]

@@ -81,13 +81,15 @@ def choropleth(plot: Plot) -> None:
 
 def _tiles(plot: Plot, land: Land) -> None:
     dice = plot.dice
-    rows, marker = dice.count(9, 70), dice.pick("h", "h", "s", "s", "o")
+    rows, marker = dice.count(8, 70), dice.pick("h", "h", "s", "s", "s", "o")
     columns = max(4, int(rows * land.aspect))
     y, x = np.mgrid[:rows, :columns].astype(float)
     points = np.c_[(x + 0.5 * (y % 2) * (marker == "h")).ravel() / columns, y.ravel() / rows]
     values = (data.field(dice, rows, columns) * 0.8 + dice.many.random(x.shape) * 0.2).ravel()
     on_land = land.holds(points)
     radius = dice.pick(0.45, 0.6) / min(rows, columns)
+    if rows < 22 and dice.chance(0.4):  # A cartogram: size shows a quantity.
+        radius = radius * dice.many.lognormal(-0.2, 0.45, on_land.sum())
     plot.dots(points[on_land], radius, [plot.look.ramp(value) for value in values[on_land]], marker)
 
 

@@ -22,7 +22,9 @@ def _ruled_grid(plot: Plot, values: Array) -> None:
         plot.line([(x, 0), (x, 1)], plot.look.panel, 0.5)
     for y in np.linspace(0, 1, rows + 1):
         plot.line([(0, y), (1, y)], plot.look.panel, 0.5)
-    for row, column in np.argwhere(values > np.quantile(values, plot.dice.pick(0.5, 0.7, 0.8, 1))):
+    for row, column in np.argwhere(
+        values > np.quantile(values, plot.dice.pick(0.5, 0.6, 0.7, 0.8, 0.85, 0.85, 1))
+    ):
         outline = box(
             column / columns, 1 - (row + 1) / rows, (column + 1) / columns, 1 - row / rows
         )
@@ -47,21 +49,21 @@ def _cells(plot: Plot, values: Array, shown: Array | None = None) -> None:
 
 def heat_map(plot: Plot) -> None:
     dice = plot.dice
-    rows, columns = plot.count(3, 6, 30), plot.count(4, 6, 50)
+    rows, columns = plot.count(3, 6, 40), plot.count(3, 6, 60)
     if plot.rough:
         columns = max(3, rows + dice.pick(0, 0, 1))
         plot.aspect = columns / rows * dice.span(0.85, 1.25)
     _cells(
         plot,
         data.grid(dice, rows, columns),
-        dice.many.random((rows, columns)) > dice.pick(0, 0, 0, 0.1),
+        dice.many.random((rows, columns)) > dice.pick(0, 0, 0, 0, 0, 0.1, 0.1, 0.6),
     )
 
 
 def matrix_diagram(plot: Plot) -> None:
     """Relations between pairs: correlations, adjacency, confusion."""
     dice, look = plot.dice, plot.look
-    size, plot.aspect = plot.count(4, 6, 48), 1
+    size, plot.aspect = plot.count(4, 6, 80), 1
     groups = np.sort(dice.many.integers(dice.randint(2, 6), size=size))
     noise = dice.many.random((size, size))
     noise = (noise + noise.T) / 2
@@ -80,7 +82,7 @@ def matrix_diagram(plot: Plot) -> None:
     for position in np.linspace(0, 1, size + 1):
         plot.guide([(position, 0), (position, 1)])
         plot.guide([(0, position), (1, position)])
-    cells = np.argwhere(shown * (noise + kin * 0.45 > dice.uniform(0.4, 0.8)))
+    cells = np.argwhere(shown * (noise + kin * 0.45 > dice.uniform(0.45, 0.95)))
     if kind == "dots":
         strengths = noise[tuple(cells.T)]
         at = np.c_[cells[:, 1] + 0.5, size - cells[:, 0] - 0.5] / size

@@ -89,7 +89,7 @@ def _link(plot: Plot, ends: Array, radius: float) -> Array:
 def node_link_graph(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
     plot.free()
-    count = plot.count(5, 9, dice.pick(25, 180))
+    count = plot.count(5 if plot.rough else 4, 9, dice.pick(25, 180))
     points, edges = _layout(plot, count, random_graph(dice, count))
     points = 0.06 + points * 0.88
     radius = (
@@ -141,6 +141,41 @@ def tidy(edges: Edges, level_leaves: bool) -> Array:
 
 
 def tree(plot: Plot) -> None:
+    (_worded_trees if plot.detail(0.4) else _dotted_tree)(plot)
+
+
+def _worded_trees(plot: Plot) -> None:
+    """Trees whose nodes are bare words, as in linguistics, often several side by side."""
+    dice = plot.dice
+    columns, rows = dice.pick((1, 1), (1, 1), (1, 1), (2, 1), (2, 1), (3, 1), (1, 2), (2, 2))
+    plot.free(dice.span(1, 2.2) * (columns / rows) ** 0.7)
+    size, width, elbows = (
+        dice.span(0.035, 0.075) / rows**0.7,
+        dice.span(0.5, 1.3),
+        dice.chance(0.12),
+    )
+    for cell in range(columns * rows):
+        edges = random_tree(dice, dice.count(4, 26 // columns + 2))
+        leaves = sorted({child for _, child in edges} - {parent for parent, _ in edges})
+        worded = leaves if dice.chance(0.7) else []
+        edges += [(leaf, len(edges) + 1 + index) for index, leaf in enumerate(worded)]
+        places = tidy(edges, dice.chance(0.3)) * (0.8, -0.8) + (0.1, 0.92)
+        places = (places + divmod(cell, rows)) / (columns, rows)
+        for parent, child in edges:
+            start, end = places[parent] - (0, size * 0.6), places[child] + (0, size * 0.6)
+            course = [start, (end[0], start[1]), end] if elbows else [start, end]
+            plot.line(course, plot.look.ink, width, dashed=dice.chance(0.04))
+        for node, at in enumerate(places):
+            text = plot.phrase()
+            text = (
+                text.lower()
+                if node > len(edges) - len(worded)
+                else text[: dice.randint(1, 3)].upper()
+            )
+            plot.label(at, text, size=size, room=1.3 / columns / len(leaves))
+
+
+def _dotted_tree(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
     edges = random_tree(dice, plot.count(5, 8, dice.pick(22, 110)))
     style = dice.pick("straight", "straight", "straight", "curved", "elbow", "dendrogram")

@@ -10,10 +10,12 @@ from training.encoder.corpus.plot import Plot
 
 def scatter_plot(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
-    count = dice.randint(7, 30) if plot.rough else dice.count(10, 1500)
+    count = dice.randint(7, 30) if plot.rough else dice.count(7, 1500)
     points, groups = data.cloud(dice, count)
+    if plot.detail(0.12):  # Measurements at a few fixed settings.
+        points[:, 0] = np.round(points[:, 0] * (settings := dice.count(6, 25))) / settings
     points = 0.04 + points * dice.uniform(0.8, 0.92)
-    radius = dice.span(0.008, 0.024) * min(1, (120 / count) ** 0.27)
+    radius = dice.span(0.007, 0.026) * min(1, (120 / count) ** dice.uniform(0.1, 0.3))
     marker, mixed = dice.pick("o", "o", "o", "o", "ring", dice.choice(MARKERS)), dice.chance(0.3)
     alpha, stroke = dice.pick(1, 1, 0.75, 0.5), dice.pick(None, None, None, look.ink, look.panel)
     plot.color_bar = plot.detail(0.08)
@@ -43,8 +45,8 @@ def bubble_chart(plot: Plot) -> None:
     if plot.detail(0.15):
         plot.rows = dice.randint(4, 10)
         points[:, 1] = (dice.many.integers(plot.rows, size=count) + 0.5) / plot.rows
-    sizes = np.sort(np.sqrt(dice.many.lognormal(0, dice.uniform(0.8, 1.6), count)))[::-1]
-    radii = 0.005 + sizes / sizes[0] * dice.uniform(0.05, 0.13)
+    sizes = np.sort(np.sqrt(dice.many.lognormal(0, dice.uniform(0.5, 1.6), count)))[::-1]
+    radii = 0.005 + sizes / sizes[0] * dice.span(0.04, 0.2)
     plot.color_bar, each = plot.detail(0.15), dice.chance(0.25)
     colors = [look.color(index if each else group) for index, group in enumerate(groups)]
     colors = [look.ramp(x) for x in points[:, 0]] if plot.color_bar else colors

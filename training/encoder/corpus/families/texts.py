@@ -13,7 +13,7 @@ from training.encoder.corpus.plot import Plot
 def table(plot: Plot, extra: str = "") -> None:
     """`extra` puts heat, bars or lines in some columns."""
     dice, look = plot.dice, plot.look
-    rows, columns = plot.count(4, 7, 30), plot.count(2, 4, 11) + bool(extra)
+    rows, columns = plot.count(4, 8, 36), plot.count(2, 4, 13) + bool(extra)
     widths = (
         dice.many.uniform(0.7, 1.4, columns)
         * np.r_[dice.pick(1, 1, 1.5, 2.5), np.ones(columns - 1)]

@@ -94,7 +94,7 @@ def prose(dice: Dice) -> Sample:
     """A page, a paragraph, a slide of bullet points, or nothing at all."""
     look = random_look(dice)
     painter = Painter(dice.uniform(280, 440), dice.uniform(160, 440), look)
-    if dice.chance(0.1):
+    if dice.chance(0.2):
         painter.block(painter.page, dice.pick(WHITE, BLACK, look.color(0), look.paper))
         return Sample(painter.image(), {OTHER: 1})
     size, page = dice.span(4.5, 18), painter.page.inset(14, 14, 14, 14)

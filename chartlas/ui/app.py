@@ -5,14 +5,13 @@ import streamlit as st
 from chartlas.ui import navigation
 from chartlas.ui.files import STATIC
 from chartlas.ui.widgets.details import show_open_item
-from chartlas.ui.widgets.text import plain_errors
+from chartlas.ui.widgets.text import own_faults, plain_errors
 
 st.set_page_config(page_icon=str(STATIC / "icon.svg"), layout="wide")
 st.logo(str(STATIC / "icon.svg"), size="large")
 st.html(STATIC / "page.css")
 page = st.navigation(navigation.pages(), position="top")
 st.set_page_config(page_title=f"{page.title} · Chartlas")
-with plain_errors():
-    page.run()
-with plain_errors():
-    show_open_item()
+for part in (page.run, show_open_item):
+    with own_faults(), plain_errors():
+        part()

@@ -32,7 +32,7 @@ _ENTRIES = {
     "infographic": _Entry("Infographic", "auto_awesome", "Reuse with my statement"),
     "bars": _Entry("Bar chart", "bar_chart", "Reuse with my data"),
     "glyph": _Entry("Circular glyphs", "donut_small", "Reuse as a glyph"),
-    "infomage": _Entry("Chart in a photo", "image", "Put data in this picture"),
+    "infomage": _Entry("Infomage", "add_photo_alternate", "Put a chart in this photo"),
 }
 
 

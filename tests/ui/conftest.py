@@ -15,6 +15,7 @@ from playwright.sync_api import expect, sync_playwright
 from chartlas import Library
 from chartlas.core.taxonomy import TYPES
 from chartlas.starter import sample_charts
+from chartlas.ui.widgets.text import FAULT
 
 QUIET = [
     "--disable-gpu",
@@ -115,6 +116,7 @@ def page(_profile):
     tab.on("pageerror", lambda error: faults.append(str(error)))
     tab.on("dialog", lambda dialog: faults.append(f"a script said {dialog.message}"))
     yield tab
-    seen = [*faults, *tab.get_by_test_id("stException").all_inner_texts()]
+    crashes = tab.get_by_test_id("stException").or_(tab.get_by_text(FAULT))
+    seen = [*faults, *crashes.all_inner_texts()]
     tab.close()
     assert not seen

@@ -12,9 +12,10 @@ from chartlas.ui.session import current_library
 from chartlas.ui.widgets.component import mount
 from chartlas.ui.widgets.gallery import gallery, title_of
 from chartlas.ui.widgets.shares import type_bars
-from chartlas.ui.widgets.text import plain_errors, section
+from chartlas.ui.widgets.text import own_faults, plain_errors, section
 
 _MOST_SOURCES = 5
+_SHOWN_ALREADY = ("title", "caption", "licence", "license")
 
 
 def show_open_item() -> None:
@@ -30,7 +31,7 @@ def show_open_item() -> None:
 
 @st.dialog("Details", width=1240, on_dismiss=lambda: url.update(item=None))
 def _dialog() -> None:
-    with plain_errors():
+    with own_faults(), plain_errors():
         if url.get("item"):
             _details(current_library().item(url.get("item")))
 
@@ -76,7 +77,7 @@ def _facts(item: Item) -> list[tuple[str, str]]:
         ("Licence", item.licence or "Not stated"),
         ("Size", f"{item.width:,} × {item.height:,} px"),
         ("Has", ", ".join(item.features)),
-        *item.metadata.items(),
+        *(fact for fact in item.metadata.items() if fact[0].lower() not in _SHOWN_ALREADY),
     ]
     return [(name, text.encode("utf-8", "replace").decode()) for name, text in facts if text]
 
@@ -129,7 +130,7 @@ def _names(
         placeholder="Choose or name one",
         accept_new_options=True,
         select_all=False,
-        key=f"{label}-{item.id}-{current_library().revision()}",
+        key=f"{label}-{item.id}-{hash(tuple(before))}",
     )
     for name in set(after) - set(before):
         add(item, name)

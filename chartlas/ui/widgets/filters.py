@@ -62,6 +62,9 @@ def filter_chips() -> list[Chip]:
 @st.cache_data(max_entries=2, show_spinner=False)
 def _choices(revision: str) -> Mapping[str, list[str]]:
     library = current_library()
+    facets = library.facets()
+    # A list of titles would bury the columns that sort charts into groups.
+    columns = [name for name in facets if name.lower() not in ("title", "caption")]
     return {
         "collection": list(library.collections()),
         "type": sorted(TYPE_COLORS),
@@ -71,7 +74,7 @@ def _choices(revision: str) -> Mapping[str, list[str]]:
         "has": list(library.features()),
         "tag": list(library.tags()),
         "board": list(library.boards()),
-        "where": [f"{name}={v}" for name, values in library.facets().items() for v in values],
+        "where": [f"{name}={v}" for name in columns for v in facets[name]],
     }
 
 

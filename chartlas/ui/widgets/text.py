@@ -11,6 +11,8 @@ import streamlit as st
 
 from chartlas.core.errors import ChartlasError
 
+FAULT = "Chartlas failed to draw this. The terminal that runs it has the details."
+
 
 def heading(title: str, lead: str = "") -> None:
     """A page's title, and one line on what the page is for."""
@@ -65,3 +67,13 @@ def plain_errors() -> Iterator[None]:
         logger.removeHandler(warnings)
     for text in dict.fromkeys(warnings.texts):
         message(text, "warning")
+
+
+@contextlib.contextmanager
+def own_faults() -> Iterator[None]:
+    """Log a bug and say so plainly. Streamlit's own notice sends users to its cloud service."""
+    try:
+        yield
+    except Exception:
+        logging.getLogger(__name__).exception("a page failed")
+        message(FAULT, "error")

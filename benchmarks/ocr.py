@@ -2,13 +2,11 @@
 
     python -m benchmarks.ocr ../shared/corpus [--size N]
 
-Both run on one thread, picture by picture in turn, and are timed in CPU seconds. Chartlas reads
-the stored preview, as it does in `add`. The first 40 pictures of the shuffled eval folder were
-used for tuning and are left out.
+Both run on one thread, picture by picture in turn, and are timed in CPU seconds. The first 40
+pictures of the shuffled eval folder were used for tuning and are left out.
 """
 
 import argparse
-import io
 import random
 import re
 import time
@@ -23,7 +21,6 @@ from rapidocr import RapidOCR
 
 from chartlas.core.images import load_image
 from chartlas.indexer.ocr import default_reader
-from chartlas.indexer.pictures import Picture, preview_of
 
 TUNED_ON = 40
 SURE = 0.98
@@ -61,11 +58,10 @@ def main() -> None:
     shares, their_time, our_time = [], 0.0, 0.0
     for file in files[TUNED_ON : TUNED_ON + arguments.size]:
         image = load_image(file, trim=False)
-        preview = Image.open(io.BytesIO(preview_of(Picture.load(file)))).convert("RGB")
         start = time.process_time()
         theirs, sure = read_by_default(engine, image)
         middle = time.process_time()
-        ours = words(reader.read(preview))
+        ours = words(reader.read(image))
         their_time, our_time = their_time + middle - start, our_time + time.process_time() - middle
         counts.update(all=len(theirs), kept=len(ours & theirs), ours=len(ours))
         counts.update(sure=len(sure), sure_kept=len(ours & sure))

@@ -26,6 +26,12 @@ from chartlas.core.errors import ChartlasError
 Pixels = NDArray[np.uint8]
 Edges = tuple[float, float, float, float]
 
+_DETECT_PIXELS = 500_000
+"""The area that a picture is scaled to for finding text."""
+_MAX_ENLARGEMENT = 2.0
+_UNCLIP = 1.6
+_SQUEEZE = 0.85
+"""Lines are narrowed by this factor, which saves as much time. At 0.6 letters get lost."""
 _LINE_HEIGHT = 48
 _MAX_LINES = 400
 _MIN_CONFIDENCE = 0.5
@@ -39,22 +45,7 @@ class Reading:
     confidence: float
 
 
-@dataclass(frozen=True)
-class Tuning:
-    detect_pixels: int = 400_000
-    """The area that a picture is scaled to for finding text."""
-    max_enlargement: float = 1.5
-    squeeze: float = 0.8
-    """Lines are narrowed by this factor, which saves as much time."""
-    unclip: float = 1.6
-    pad: int = 0
-
-
 class TextReader:
-    def __init__(self, tuning: Tuning | None = None, *, threads: int = 1) -> None:
-        self._tuning = tuning or Tuning()
-        self._threads = threads
-
     def read(self, image: Image.Image) -> str:
         """The text of an RGB picture, a line for each label, from top to bottom."""
         return "\n".join(text for text, _ in self.lines(image))
@@ -91,10 +82,10 @@ class TextReader:
         return [readings[index] for index in range(len(lines))]
 
     def _width(self, line: Pixels) -> int:
-        return math.ceil((self._own_width(line) + self._tuning.pad) / 8) * 8
+        return math.ceil(self._own_width(line) / 8) * 8
 
     def _own_width(self, line: Pixels) -> int:
-        width = _LINE_HEIGHT * line.shape[1] / line.shape[0] * self._tuning.squeeze
+        width = _LINE_HEIGHT * line.shape[1] / line.shape[0] * _SQUEEZE
         return min(max(math.ceil(width), 16), 3200)
 
     def _scaled(self, line: Pixels, width: int) -> Pixels:
@@ -112,8 +103,8 @@ class TextReader:
     def _detect(self, pixels: Pixels) -> list[NDArray[np.float32]]:
         """The corners of each line of text, clockwise from its top left."""
         height, width = pixels.shape[:2]
-        scale = math.sqrt(self._tuning.detect_pixels / (height * width))
-        scale = min(scale, self._tuning.max_enlargement)
+        scale = math.sqrt(_DETECT_PIXELS / (height * width))
+        scale = min(scale, _MAX_ENLARGEMENT)
         size = [max(32, round(side * scale / 32) * 32) for side in (width, height)]
         method = cv2.INTER_AREA if scale < 0.6 else cv2.INTER_LINEAR
         small = cv2.resize(pixels, size, interpolation=method)
@@ -136,7 +127,7 @@ class TextReader:
         if min(long, short) < 2 or odds[y : y + h, x : x + w].max() < 0.6:
             return None
         # The detector marks the core of a line; this is the margin that it was trained to drop.
-        margin = self._tuning.unclip * long * short / (long + short)
+        margin = _UNCLIP * long * short / (long + short)
         quarter_turns = round(angle / 90)
         sides = (short, long) if quarter_turns % 2 else (long, short)
         grown = (sides[0] + margin, sides[1] + margin)
@@ -147,11 +138,11 @@ class TextReader:
 
     @cached_property
     def _detector(self) -> onnxruntime.InferenceSession:
-        return _session("det", self._threads)
+        return _session("det")
 
     @cached_property
     def _recogniser(self) -> onnxruntime.InferenceSession:
-        return _session("rec", self._threads)
+        return _session("rec")
 
     @cached_property
     def _alphabet(self) -> list[str]:
@@ -164,14 +155,14 @@ def default_reader() -> TextReader:
     return TextReader()
 
 
-def _session(task: str, threads: int) -> onnxruntime.InferenceSession:
+def _session(task: str) -> onnxruntime.InferenceSession:
     spec = find_spec("rapidocr")
     folder = Path(spec.origin).parent / "models" if spec and spec.origin else None
     models = sorted(folder.glob(f"*PP-OCR*_{task}_*.onnx")) if folder else []
     if not models:
         raise ChartlasError("the OCR models are missing; install rapidocr again, or use --no-ocr")
     options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = threads
+    options.intra_op_num_threads = 1  # pictures are read side by side, which scales better
     options.log_severity_level = 3
     # Every picture has another shape, so memory plans would only pile up.
     options.enable_mem_pattern = False

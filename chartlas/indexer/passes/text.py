@@ -2,9 +2,15 @@
 
 from __future__ import annotations
 
+from chartlas.core.errors import FileError
+from chartlas.core.images import fit_within, load_image, read_file
+from chartlas.core.items import Item
 from chartlas.indexer.second_pass import Pass, Subject
 from chartlas.store import passes
+from chartlas.store.identity import content_id
 from chartlas.store.sql import Database
+
+_LONGEST_SIDE = 4096
 
 
 class TextPass(Pass):
@@ -17,13 +23,22 @@ class TextPass(Pass):
         return subject.text is None
 
     def run(self, subject: Subject) -> str:
-        from chartlas.core.images import load_image
         from chartlas.indexer.ocr import default_reader
 
-        return default_reader().read(load_image(subject.preview, trim=False))
+        picture = load_image(_own_file(subject.item) or subject.preview, trim=False)
+        return default_reader().read(fit_within(picture, _LONGEST_SIDE))
 
     def save(self, db: Database, item_id: str, result: str) -> None:
         passes.put_text(db, item_id, result)
+
+
+def _own_file(item: Item) -> bytes | None:
+    """The picture itself if it is within reach: the preview's compression blurs small print."""
+    try:
+        data = b"" if item.place else read_file(item.source)
+    except FileError:
+        return None
+    return data if content_id(data) == item.id else None
 
 
 PASS = TextPass()

@@ -1,6 +1,6 @@
 """How many real sentences the statement parser splits right.
 
-    python benchmarks/statements.py ../shared/corpus
+    python -m benchmarks.statements ../shared/corpus
 
 `statement_labels.tsv` is model-labelled. It holds offsets, and none of the corpus's text.
 """

@@ -32,7 +32,7 @@ def test_from_a_sentence_to_a_download(page, site):
     page.goto(site.url + "infographic")
     expect(page.locator(".gallery .card")).to_have_count(6)
     page.get_by_label("Statement", exact=True).fill("Most of us like <b>tea</b>")
-    page.get_by_role("button", name="Make", exact=True).click()
+    page.get_by_role("button", name="Design it").click()
     expect(page.get_by_role("alert")).to_contain_text('no proportion in "Most of us like <b>tea')
 
     page.goto(site.url + "infographic?example=azure-card&text=" + quote("1 in 5 of us own a dog"))

@@ -6,16 +6,25 @@ import itertools
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import replace
 
 from chartlas.core.infographic.embellishments import moved, outline_box
 from chartlas.core.infographic.example import KINDS, Element, Embellishment, Example
 from chartlas.core.infographic.proportions import find_proportions
 from chartlas.core.scene.boolean import region
 from chartlas.core.scene.geometry import Box, Transform
-from chartlas.core.scene.model import Anchor, Shape
+from chartlas.core.scene.model import Shape
 from chartlas.core.scene.path import Path
+from chartlas.generator.infographic.arrange import (
+    ALIGNED,
+    Boxed,
+    alignment,
+    anchored,
+    around,
+    arranged,
+    cut,
+    span,
+)
 from chartlas.generator.infographic.blueprint import (
     Blueprint,
     Ornament,
@@ -23,34 +32,21 @@ from chartlas.generator.infographic.blueprint import (
     Plate,
     Pointer,
     Slot,
-    Stack,
     kinds,
     slots,
-    walk,
 )
-from chartlas.generator.infographic.layout import BODY_KINDS, SHARES
 from chartlas.generator.infographic.room import Room
 
 _UNIT = 720.0
 _MARGIN = 44.0
-_ALIGNED = 14.0
-_LEAST_GAP = 10.0
 _PLATE_PADDING = 72.0
-
-
-@dataclass(frozen=True, eq=False)
-class _Item:
-    """A part, and the box that it has in the example."""
-
-    part: Part
-    box: Box
 
 
 def infer(example: Example) -> Blueprint:
     """The blueprint that, given the example's own words, comes out like the example."""
     example = _standard(example)
     page = Box(0, 0, example.width, example.height)
-    items = _nested([_Item(Slot(element), element.box) for element in example.elements])
+    items = _nested([Boxed(Slot(element), element.box) for element in example.elements])
     shapes = list(example.embellishments)
     for shape in sorted(example.embellishments, key=lambda each: outline_box(each).area):
         if shape in shapes and page.padded(-4).contains(outline_box(shape)):
@@ -59,9 +55,9 @@ def infer(example: Example) -> Blueprint:
     items += _ornaments(items, shapes, page)
     room = Room(Blueprint(page.width, page.height, example.background, (), tuple(shapes)))
     groups = [g for panel in _by_panel(items, shapes) for g in _zones(_pointed(panel), room)]
-    boxes = [_around(group) for group in groups]
+    boxes = [around(group) for group in groups]
     zones = [
-        room.zone(_arranged(g, root=True), box, boxes) for g, box in zip(groups, boxes, strict=True)
+        room.zone(arranged(g, root=True), box, boxes) for g, box in zip(groups, boxes, strict=True)
     ]
     zones.sort(key=lambda zone: min(map(KINDS.index, kinds(zone.root))))
     return Blueprint(page.width, page.height, example.background, tuple(zones), tuple(shapes))
@@ -94,40 +90,36 @@ def _standard(example: Example) -> Example:
     )
 
 
-def _around(items: Sequence[_Item]) -> Box:
-    return Box.union(item.box for item in items)
-
-
-def _within(items: Sequence[_Item], box: Box) -> list[_Item]:
+def _within(items: Sequence[Boxed], box: Box) -> list[Boxed]:
     return [item for item in items if box.overlap(item.box) >= 0.9 * item.box.area]
 
 
-def _nested(items: list[_Item]) -> list[_Item]:
+def _nested(items: list[Boxed]) -> list[Boxed]:
     """What lies in a donut's hole becomes the donut's."""
     for item in items:
         if isinstance(item.part, Slot) and item.part.element.kind == "donut":
             held = [each for each in _within(items, item.box.padded(8)) if each is not item]
             if held:
-                donut = _Item(replace(item.part, inside=_arranged(held, align="middle")), item.box)
+                donut = Boxed(replace(item.part, inside=arranged(held, align="middle")), item.box)
                 return [donut, *(each for each in items if each is not item and each not in held)]
     return items
 
 
-def _labelled(items: list[_Item]) -> list[_Item]:
+def _labelled(items: list[Boxed]) -> list[Boxed]:
     """A modifier just above the number stays with it, whatever stands beside them."""
     pair = [item for kind in ("modifier", "number") for item in items if kinds(item.part) == [kind]]
     if len(pair) < 2 or not 0 <= pair[1].box.y - pair[0].box.bottom < 44:
         return items
-    return [_Item(_arranged(pair), _around(pair)), *(item for item in items if item not in pair)]
+    return [Boxed(arranged(pair), around(pair)), *(item for item in items if item not in pair)]
 
 
-def _wrapped(items: list[_Item], shape: Embellishment, shapes: list[Embellishment]) -> list[_Item]:
+def _wrapped(items: list[Boxed], shape: Embellishment, shapes: list[Embellishment]) -> list[Boxed]:
     """Takes a shape that closely holds something from `shapes`, as its badge or plate."""
     box = outline_box(shape)
     held = _within(items, box)
     if not held or not isinstance(shape, Shape) or shape.fill is None:
         return items
-    inner, inside = _around(held), {kind for item in held for kind in kinds(item.part)}
+    inner, inside = around(held), {kind for item in held for kind in kinds(item.part)}
     centred = math.dist(inner.center, box.center) < 0.1 * box.width
     is_badge = (
         centred
@@ -153,26 +145,25 @@ def _wrapped(items: list[_Item], shape: Embellishment, shapes: list[Embellishmen
     ]
     shapes[:] = [each for each in shapes if each not in own]
     box = Box.union(map(outline_box, own))
-    if abs(inner.center[0] - box.center[0]) < _ALIGNED / 2:
+    if abs(inner.center[0] - box.center[0]) < ALIGNED / 2:
         inner = inner.moved(box.center[0] - inner.center[0], 0)
-    made: Part = Plate(tuple(own), box, inner, _arranged(held))
+    made: Part = Plate(tuple(own), box, inner, arranged(held))
     if is_badge:
-        made = Ornament(tuple(own), box, _arranged(held, align="middle"))
-    return [_Item(made, box), *(item for item in items if item not in held)]
+        made = Ornament(tuple(own), box, arranged(held, align="middle"))
+    return [Boxed(made, box), *(item for item in items if item not in held)]
 
 
-def _ornaments(items: Sequence[_Item], shapes: list[Embellishment], page: Box) -> list[_Item]:
+def _ornaments(items: Sequence[Boxed], shapes: list[Embellishment], page: Box) -> list[Boxed]:
     """Takes from `shapes` the rules and marks that stand among the elements."""
-    reach, found = _around(items).padded(56), list[_Item]()
+    reach, found = around(items).padded(56), list[Boxed]()
     for shape in list(shapes):
         box = outline_box(shape)
         clear = not any(item.box.overlap(box) > 0.2 * box.area for item in items)
         near = any(item.box.distance(box) < 56 for item in items)
         in_line = (
-            _around(items).padded(4).overlap(box) > 0
-            or _alignment([box, _around(items)], "y")[1] < 4
+            around(items).padded(4).overlap(box) > 0 or alignment([box, around(items)], "y")[1] < 4
         )
-        among = _around(items).padded(20).contains(Box(*box.center, 0, 0))
+        among = around(items).padded(20).contains(Box(*box.center, 0, 0))
         small = (among and min(box.width, box.height) < 20) or max(box.width, box.height) < 110
         if (
             clear
@@ -189,14 +180,14 @@ def _ornaments(items: Sequence[_Item], shapes: list[Embellishment], page: Box) -
             ]
             box = Box.union([box, *(item.box for item in joined)])
             found = [item for item in found if item not in joined]
-            found.append(_Item(Ornament((*own, shape), box), box))
+            found.append(Boxed(Ornament((*own, shape), box), box))
     return found
 
 
-def _by_panel(items: Sequence[_Item], shapes: Sequence[Embellishment]) -> list[list[_Item]]:
+def _by_panel(items: Sequence[Boxed], shapes: Sequence[Embellishment]) -> list[list[Boxed]]:
     """Items together with the others that stand on the same shape."""
 
-    def panel(item: _Item) -> int:
+    def panel(item: Boxed) -> int:
         spot = Path.rect(Box(*item.box.center, 1, 1))
         under = (
             index
@@ -214,7 +205,7 @@ def _by_panel(items: Sequence[_Item], shapes: Sequence[Embellishment]) -> list[l
     return [group for group in groups.values() if any(kinds(item.part) for item in group)]
 
 
-def _pointed(items: list[_Item]) -> list[_Item]:
+def _pointed(items: list[Boxed]) -> list[Boxed]:
     """Marks what stands over the end of a bar's value, as a label on a leader line does."""
     elements = {slot.element.kind: slot.element for item in items for slot in slots(item.part)}
     stated = find_proportions(elements["number"].text) if "number" in elements else []
@@ -223,115 +214,25 @@ def _pointed(items: list[_Item]) -> list[_Item]:
     bar = elements["bar"].box
     tip = bar.x + bar.width * stated[0].value
 
-    def points(item: _Item) -> bool:
+    def points(item: Boxed) -> bool:
         labels = set(kinds(item.part)) <= {"number", "modifier"}
         return labels and abs(item.box.center[0] - tip) < 8 < abs(tip - bar.center[0])
 
-    return [_Item(Pointer(item.part), item.box) if points(item) else item for item in items]
+    return [Boxed(Pointer(item.part), item.box) if points(item) else item for item in items]
 
 
-def _alignment(boxes: Sequence[Box], axis: str, hint: Anchor = "middle") -> tuple[Anchor, float]:
-    """How boxes stacked along an axis best line up across it, and by how much they fail to."""
-
-    def spread(anchor: Anchor) -> float:
-        share = SHARES[anchor]
-        edges = [b.x + share * b.width if axis == "y" else b.y + share * b.height for b in boxes]
-        return max(edges, default=0.0) - min(edges, default=0.0)
-
-    anchors: tuple[Anchor, ...] = ("middle", "start", "end")
-    best = min(anchors, key=lambda anchor: spread(anchor) + 5 * (anchor != hint))
-    return best, spread(best)
-
-
-def _cut(items: Sequence[_Item]) -> tuple[Literal["x", "y"], list[list[_Item]]]:
-    """The items in the bands that best line up. Overlapping ones are set under each other."""
-    options: list[tuple[float, Literal["x", "y"], list[list[_Item]]]] = []
-    for axis in ("y", "x"):
-        bands: list[list[_Item]] = []
-        for item in sorted(items, key=lambda each: _span(each.box, axis)):
-            if bands and _span(item.box, axis)[0] < _span(_around(bands[-1]), axis)[1] - 3:
-                bands[-1].append(item)
-            else:
-                bands.append([item])
-        if len(bands) > 1:
-            options.append((_alignment(_anchored(bands), axis)[1], axis, bands))
-    if not options:
-        return "y", [[item] for item in sorted(items, key=lambda each: each.box.center[1])]
-    return min(options, key=lambda option: option[0])[1:]
-
-
-def _span(box: Box, axis: str) -> tuple[float, float]:
-    return (box.y, box.bottom) if axis == "y" else (box.x, box.right)
-
-
-def _anchored(bands: Sequence[Sequence[_Item]]) -> list[Box]:
-    return [_around(band) for band in bands if not isinstance(band[0].part, Pointer)]
-
-
-def _zones(items: list[_Item], room: Room) -> list[list[_Item]]:
+def _zones(items: list[Boxed], room: Room) -> list[list[Boxed]]:
     """Splits items that do not line up, or that have an edge between them, into zones."""
     if len(items) < 2:
         return [items]
-    axis, bands = _cut(items)
-    if _alignment(_anchored(bands), axis)[1] < 3 * _ALIGNED and room.is_clear(_around(items)):
+    axis, bands = cut(items)
+    if alignment(anchored(bands), axis)[1] < 3 * ALIGNED and room.is_clear(around(items)):
         return [items]
     gaps = [
-        _span(_around(b), axis)[0] - _span(_around(a), axis)[1]
-        for a, b in itertools.pairwise(bands)
+        span(around(b), axis)[0] - span(around(a), axis)[1] for a, b in itertools.pairwise(bands)
     ]
     at = gaps.index(max(gaps)) + 1
     sides = [[item for band in side for item in band] for side in (bands[:at], bands[at:])]
     if max(gaps) < 24 or not all(any(kinds(item.part) for item in side) for side in sides):
         return [items]
     return [zone for side in sides for zone in _zones(side, room)]
-
-
-def _arranged(items: Sequence[_Item], *, align: Anchor | None = None, root: bool = False) -> Part:
-    if len(items) == 1:
-        return _set(items[0].part, align, stretch=root)
-    if not any(kinds(item.part) for item in items):
-        own = (
-            s
-            for item in items
-            for part in walk(item.part)
-            if isinstance(part, Ornament)
-            for s in part.shapes
-        )
-        return Ornament(tuple(own), _around(items))
-    axis, bands = _cut(items)
-    boxes, whole = [_around(band) for band in bands], _around(items)
-    # Where boxes are about as wide as each other, the way that the words are set decides.
-    texts = (s.element for item in items for s in slots(item.part) if s.element.kind in BODY_KINDS)
-    hints = (e.align for e in texts if axis == "y" and e.font and e.box.height > 1.5 * e.font.size)
-    anchor = _alignment(_anchored(bands), axis, next(hints, "middle"))[0]
-    anchor = (align or anchor) if axis == "y" else anchor
-    parts = []
-    for band, box in zip(bands, boxes, strict=True):
-        across = "x" if axis == "y" else "y"
-        spans = math.dist(_span(box, across), _span(whole, across)) < _ALIGNED
-        inherited = anchor if axis == "y" else None
-        part = _set(band[0].part, inherited, stretch=spans) if len(band) == 1 else _arranged(band)
-        parts.append(part)
-    gaps = [0.0] + [_span(b, axis)[0] - _span(a, axis)[1] for a, b in itertools.pairwise(boxes)]
-    gaps = [
-        max(gap, 0.0 if isinstance(before, Pointer) else _LEAST_GAP)
-        for gap, before in zip(gaps, [None, *parts], strict=False)
-    ]
-    spread = gaps.index(max(gaps)) if root and axis == "y" and max(gaps) > 100 else None
-    if spread:
-        gaps[spread] = 44.0
-    return Stack(axis, tuple(parts), tuple(gaps), anchor, spread=spread)
-
-
-def _set(part: Part, align: Anchor | None, *, stretch: bool) -> Part:
-    """Text takes its column's alignment, and a bar or rule that spans its stack keeps doing so."""
-    if isinstance(part, Slot):
-        element = replace(part.element, align=align or part.element.align)
-        return replace(
-            part,
-            element=element,
-            stretch=stretch and element.kind == "bar" and element.attribute > 1,
-        )
-    if isinstance(part, Ornament) and part.inside is None:
-        return replace(part, stretch=stretch and min(part.box.width, part.box.height) < 12)
-    return part

@@ -104,9 +104,11 @@ def violations(layout: Layout, scene: Scene, ground: Ground) -> list[str]:
     inks = {name: [_ink(line) for line in text.lines] for name, text in texts.items()}
     graphics = [(e, at) for e, at in layout.elements if not e.is_text]
     boxes = inks | {element.kind: [at.box] for element, at in graphics}
+    # A cell with no card of its own has the sheet's gap around it.
+    page = scene.box.padded(-2 if scene.background else 10)
     hollow = {element.kind for element, at in graphics if at.part.inside is not None}
     held = {element.kind for element, at in layout.elements if at.held}
-    if not all(scene.box.padded(-2).contains(box) for part in boxes.values() for box in part):
+    if not all(page.contains(box) for part in boxes.values() for box in part):
         found.append("off the canvas")
     least = LEGIBLE * layout.content.blueprint.unit
     if any(

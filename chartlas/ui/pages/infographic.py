@@ -74,7 +74,7 @@ def _wishes(typed: str, *, several: bool) -> str:
         again = {"seed": url.number("seed", 0) + 1, "example": None, **_AFRESH}
         st.button("Other designs", on_click=url.update, kwargs=again)
         # Leaving the text box is what sends it, so this button needs no action of its own.
-        st.button("Make", type="primary")
+        st.button("Design it", type="primary")
     note("Put several statements on separate lines to get them on one sheet.")
     return url.get("title") if several else ""
 

@@ -1,6 +1,6 @@
 """What the intents favour, and how well near-duplicates are told from look-alikes.
 
-python benchmarks/intent.py CORPUS
+python -m benchmarks.intent CORPUS
 """
 
 from __future__ import annotations

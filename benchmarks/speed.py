@@ -2,7 +2,7 @@
 
 Run it with a Python that has the clip extra:
 
-    python benchmarks/speed.py FOLDER_OF_CHARTS
+    python -m benchmarks.speed FOLDER_OF_CHARTS
 """
 
 from __future__ import annotations

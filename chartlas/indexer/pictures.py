@@ -17,11 +17,11 @@ from chartlas.core.items import Figure, Original
 from chartlas.core.pixels import Box, content_box
 from chartlas.core.taxonomy import OTHER, SUBTYPES, TYPES
 from chartlas.indexer.encoder import Encoder, prepare
+from chartlas.indexer.miniature import miniature
 from chartlas.indexer.palette import measure_colours
 from chartlas.store.identity import content_id
 from chartlas.store.records import Appearance, NewItem, Prediction
 
-MINIATURE_SIDE = 32
 PREVIEW_PIXELS = 1280 * 800
 """A preview is limited by its area, so that a tall infographic stays legible."""
 _LONGEST_PREVIEW = 4096
@@ -109,14 +109,13 @@ def preview_of(picture: Picture) -> bytes:
 
 def _appearance(picture: Picture, pixels: NDArray[np.uint8]) -> Appearance:
     colours = measure_colours(picture.content, picture.margin)
-    grey = Image.fromarray(pixels).convert("L")
     return Appearance(
         width=picture.content.width,
         height=picture.content.height,
         background=colours.background,
         palette=colours.palette,
         colours=colours.names,
-        miniature=grey.resize((MINIATURE_SIDE,) * 2, Image.Resampling.BILINEAR).tobytes(),
+        miniature=miniature(pixels),
         signature=colours.signature,
     )
 

@@ -33,7 +33,7 @@ class Uploading(Adding):
         self._store.delete_unused_uploads(paths)
         return report
 
-    def add_starter(self, *, progress: Progress | None = None) -> AddReport:
+    def add_starter(self, *, annotate: bool = True, progress: Progress | None = None) -> AddReport:
         """Draw the starter charts and add them, as three collections."""
         from chartlas.starter import starter_metadata, write_starter
 
@@ -41,7 +41,13 @@ class Uploading(Adding):
         progress("Drawing the starter charts", 0, None)
         folders = write_starter(self.path / "starter")
         progress("Drawing the starter charts", 1, 1)
-        return self.add(folders.values(), metadata=starter_metadata(), ocr=False, progress=progress)
+        return self.add(
+            folders.values(),
+            metadata=starter_metadata(),
+            ocr=False,
+            annotate=annotate,
+            progress=progress,
+        )
 
 
 def _file_name(name: str) -> str:

@@ -18,7 +18,7 @@ from chartlas.store.identity import id_of
 from chartlas.store.sql import Database
 from chartlas.store.vectors import Keys, Vectors
 
-LOOK_ALIKE = 0.88
+LOOK_ALIKE = 0.85
 SAME_PIXELS = 0.95
 SAME_COLOURS = 0.8
 _SAME_SHAPE = math.log(1.12)

@@ -6,10 +6,13 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from PIL import Image
+from PIL import Image, ImageOps
 
 from chartlas.core.errors import InputError
 from chartlas.core.taxonomy import TYPES
+from chartlas.indexer.encoder import prepare
+from chartlas.indexer.miniature import miniature
+from chartlas.indexer.pictures import Picture
 from chartlas.search import composites
 from chartlas.search.compare import divergence
 
@@ -73,6 +76,15 @@ def test_copies_are_grouped_and_collapse_into_one_hit(filled, chart_folder):
     hits = filled.search(image=large.source, k=5, collapse=True)
     assert (hits[0].id, hits[0].duplicates, len(hits)) == (large.id, (small.id,), 5)
     assert small.id not in [hit.id for hit in hits]
+
+
+@pytest.mark.parametrize("margin", [2, 5, 9])
+def test_a_miniature_does_not_depend_on_how_much_was_trimmed(chart_folder, margin):
+    picture = Picture.load(chart_folder / "network-0.png")
+    tight = picture.content
+    loose = ImageOps.expand(tight, (3 * margin, 0, 0, margin), picture.margin)
+    first, second = (np.frombuffer(miniature(prepare(each)), np.uint8) for each in (tight, loose))
+    assert np.corrcoef(first, second)[0, 1] > 0.97
 
 
 def test_composites_count_and_rank_the_same_rows():

@@ -1,6 +1,7 @@
 """`chartlas serve` and `demo`."""
 
 import sys
+import threading
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +10,7 @@ import typer
 from chartlas.cli.options import Json, LibraryFolder, open_library
 from chartlas.cli.output import print_json, say, warn
 from chartlas.cli.registry import Commands
+from chartlas.core.errors import ChartlasError
 
 Host = Annotated[str, typer.Option(help="The address to listen on.")]
 Port = Annotated[
@@ -38,9 +40,11 @@ def demo(
 ) -> None:
     """Add the starter charts to the library, and open it in a browser."""
     with open_library(library) as opened:
-        report = opened.add_starter()
+        report = opened.add_starter(annotate=no_serve)
     warn(f"{report.added + report.unchanged} starter charts in {', '.join(report.collections)}")
     if not no_serve:
+        # The charts can be searched already; finding which can be reused need not delay that.
+        threading.Thread(target=_annotate, args=[library], daemon=True).start()
         _run(library, host, port, token, browser=not no_browser, json=json)
     elif json:
         print_json(report)
@@ -56,6 +60,19 @@ def serve(
 ) -> None:
     """Serve the UI at / and the API at /api, on one port."""
     _run(library, host, port, token, browser=not no_browser, json=json)
+
+
+def _annotate(folder: Path | None) -> None:
+    from chartlas.library import Library
+
+    try:
+        with Library(folder) as opened:
+            opened.annotate()
+    except ChartlasError as error:
+        warn(f"warning: {error}")
+    except RuntimeError:
+        if threading.main_thread().is_alive():  # Otherwise Python is exiting, and refuses work.
+            raise
 
 
 def _run(

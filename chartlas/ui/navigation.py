@@ -44,9 +44,14 @@ def _module(name: str) -> ModuleType:
     return import_module(f"chartlas.ui.pages.{name}")
 
 
+@st.cache_data(max_entries=1, show_spinner=False)
+def _has_charts(revision: str) -> bool:
+    return current_library().count() > 0
+
+
 def _show(name: str) -> None:
     # The pages that make charts come with examples of their own.
-    if _ENTRIES[name].reuse or current_library().collections():
+    if _ENTRIES[name].reuse or _has_charts(current_library().revision()):
         _module(name).show()
     else:
         welcome()

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import contextlib
+import threading
 from typing import TYPE_CHECKING
 
+from PIL import Image
 from streamlit.runtime.pages_manager import PagesManager
 
-from chartlas.core.errors import LibraryError
+from chartlas.core.errors import ChartlasError, LibraryError
 
 if TYPE_CHECKING:
     from chartlas.library import Library
@@ -20,6 +23,18 @@ def use_library(library: Library) -> None:
     # Streamlit would take `pages/` for its older kind of app, and answer a first visit to /search
     # by running that file without the shell.
     PagesManager.uses_pages_directory = False
+
+
+def warm_up(library: Library) -> None:
+    """Lay out the atlas and load the encoder while the browser is still starting."""
+
+    def work() -> None:
+        # A page that meets the same error will show it.
+        with contextlib.suppress(ChartlasError):
+            library.atlas()
+            library.classify(Image.radial_gradient("L"))
+
+    threading.Thread(target=work, daemon=True).start()
 
 
 def current_library() -> Library:

@@ -17,7 +17,7 @@ from chartlas.core.errors import InputError, NotFoundError
 from chartlas.core.files import write_output
 from chartlas.core.filters import SHAPES, Names, choice, names
 from chartlas.core.infographic.example import KINDS, WHOLE, Example, IndexEntry, Kind
-from chartlas.core.items import Item
+from chartlas.core.items import Item, Original
 from chartlas.core.progress import Progress
 from chartlas.core.scene.geometry import Box, Transform
 from chartlas.core.scene.model import Scene
@@ -141,6 +141,8 @@ class InfographicExamples(Adding, Browsing):
             return _design_in_file(Path(example))
         item = self._example_item(example)
         stored = self._stored_example(item)
+        if stored is None and (starter := _starter_in(self.original(item))):
+            return starter
         if stored is None or not stored.example.elements:
             raise InputError(
                 f"{_name(item)} is not indexed as an infographic; draw its boxes on the "
@@ -193,14 +195,18 @@ def _inferred(key: str, name: str, example: Example) -> Design:
     return Design(key, name, infer(example))
 
 
-def _design_in_file(path: Path) -> Design:
-    from chartlas.core.images import read_file
+def _starter_in(original: Original | None) -> Design | None:
     from chartlas.generator.infographic.starter import STARTERS
     from chartlas.indexer.infographic.screening import starter_name
+
+    return STARTERS.get(starter_name(original) or "") if original else None
+
+
+def _design_in_file(path: Path) -> Design:
+    from chartlas.core.images import read_file
     from chartlas.indexer.infographic.sources import original_of, recognise_file
 
-    original = original_of(read_file(path))
-    starter = STARTERS.get((original and starter_name(original)) or "")
+    starter = _starter_in(original_of(read_file(path)))
     return starter or _inferred(str(path), path.name, recognise_file(path))
 
 

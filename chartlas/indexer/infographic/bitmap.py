@@ -10,6 +10,7 @@ import numpy as np
 from PIL import Image
 
 from chartlas.core import colors, fonts, typeset
+from chartlas.core.infographic.proportions import find_proportions
 from chartlas.core.scene.geometry import Box, Transform
 from chartlas.core.scene.model import Font
 from chartlas.indexer.infographic.page import Page, Phrase, Pixels, standard_scale
@@ -35,14 +36,24 @@ def bitmap_page(image: Image.Image) -> Page:
     )
     pixels = np.array(scaled)
     lettering, phrases = np.zeros(pixels.shape[:2], np.uint8), []
-    for text, edges in default_reader().lines(scaled):
+    read = [(mended(text), edges) for text, edges in default_reader().lines(scaled)]
+    every = [text for text, _ in read]
+    for text, edges in (line for line in read if _is_text(line[0], every)):
         box = Box.from_edges(*map(round, edges)).intersection(Box(0, 0, *size))
-        if box and min(box.width, box.height) > 5 and (found := _phrase(mended(text), box, pixels)):
+        if box and min(box.width, box.height) > 5 and (found := _phrase(text, box, pixels)):
             phrases.append(found[0])
             lettering[window(box)] |= found[1]
     hidden = cv2.dilate(lettering, np.ones((7, 7), np.uint8))
     clean = cv2.medianBlur(cv2.inpaint(pixels, hidden, 3, cv2.INPAINT_TELEA), 3)
     return Page(np.asarray(cv2.bilateralFilter(clean, 5, 14, 3), np.uint8), tuple(phrases))
+
+
+def _is_text(line: str, every: list[str]) -> bool:
+    """OCR takes an icon for a sign or two, and a row of them for one letter repeated."""
+    if len(set(re.findall(r"[^\W\d_\u2e80-\u9fff]", line.lower()))) >= 2 or find_proportions(line):
+        return True
+    sign_apart = any(other.lower() in ("%", "in") for other in every)
+    return sign_apart and re.fullmatch(r"[\d.,]+|%", line) is not None
 
 
 def _ink(patch: Pixels) -> tuple[Mask, str] | None:
@@ -67,9 +78,8 @@ def _ink(patch: Pixels) -> tuple[Mask, str] | None:
 
 
 def _phrase(text: str, box: Box, pixels: Pixels) -> tuple[Phrase, Mask] | None:
-    """None for a lone sign, which is more often an icon that OCR took for one."""
-    found = _ink(pixels[window(box)]) if re.search(r"[A-Za-zÀ-ɏЀ-ӿ]{2}|[\d%]", text) else None
-    if found is None or (len(text) == 1 and not text.isdigit() and text != "%"):
+    found = _ink(pixels[window(box)])
+    if found is None:
         return None
     ink, color = found
     x, y, width, height = cv2.boundingRect(ink.astype(np.uint8))

@@ -17,6 +17,7 @@ from chartlas.indexer.infographic.rings import round_chart
 from chartlas.indexer.infographic.tones import TOLERANCE, Tones, split_tones
 
 _SAME_CHART = 16
+_SMALLEST_CHART = 3000
 _SMALLEST_ICON = 34
 
 
@@ -92,7 +93,8 @@ class Finder:
         wholes = sorted([*parts, *blobs(figures, reach=_SAME_CHART)], key=lambda b: -b.box.area)
         wholes = [blob for blob in wholes if max(blob.box.width, blob.box.height) > 70]
         yield from filter(None, map(self._round, wholes))
-        several = self._pictograph(parts)
+        # Specks of JPEG noise may tie marks together.
+        several = self._pictograph(parts) or self._pictograph(blobs(_solid(figures, 5)))
         if (
             several
             and several.look == "squares"
@@ -141,7 +143,7 @@ class Finder:
             box, mark = Box.union(part.box for part in family), family[0]
             samples = np.concatenate([self._page.pixels[window(p.box)][p.mask] for p in family])
             tones = split_tones(samples, self._page.regions.around(box), self._value)
-            close = len(family) * mark.box.area > 0.25 * box.area
+            close = len(family) * mark.box.area > max(0.25 * box.area, _SMALLEST_CHART)
             if close and tones.second and self._shows_value(tones, 0.1):
                 # An icon may be in pieces, as a person's head and body are.
                 reach = 0.7 * max(mark.box.width, mark.box.height)
@@ -176,7 +178,12 @@ class Finder:
         )
 
     def _icon(self, figures: Mask) -> Element | None:
-        found = [blob for blob in blobs(figures, reach=_SAME_CHART) if _is_pictorial(blob)]
+        inner = self._page.box.padded(-_SAME_CHART)
+        found = [
+            b
+            for b in blobs(figures, reach=_SAME_CHART)
+            if inner.contains(b.box) and _is_pictorial(b)
+        ]
         toned = [(blob, self._tones(blob, None)) for blob in found]
         strong = [
             (b, t)
@@ -194,10 +201,11 @@ class Finder:
         )
 
 
-def _solid(mask: Mask) -> Mask:
+def _solid(mask: Mask, least: int = 7) -> Mask:
     """Without hairlines, such as a leader or reference lines, and without small dots."""
     return np.asarray(
-        cv2.morphologyEx(mask.astype(np.uint8), cv2.MORPH_OPEN, np.ones((7, 7), np.uint8)), bool
+        cv2.morphologyEx(mask.astype(np.uint8), cv2.MORPH_OPEN, np.ones((least, least), np.uint8)),
+        bool,
     )
 
 

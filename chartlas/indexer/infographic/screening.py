@@ -14,8 +14,9 @@ _MARK = re.compile(f"<desc>{STARTER_MARK}([a-z-]+)</desc>".encode())
 
 
 def mended(text: str) -> str:
-    """OCR runs a big "7" and "10" into the small "in" between them, and reads 0 as O."""
+    """OCR runs a big "7" and "10" into the small "in" between them, and misreads both."""
     text = re.sub(r"(?<=\d)[Oo](?=[\dOo]*%|\b)", "0", " ".join(text.split()))
+    text = re.sub(r"\b(\d)(?:m|ln)(\d\d?)\b", r"\1 in \2", text)
     return re.sub(r"(\d) ?(in|out of) ?(\d)", r"\1 \2 \3", text, flags=re.IGNORECASE)
 
 

@@ -16,15 +16,16 @@ class DrawingPass(Pass):
     originals_only = True
 
     def wants(self, subject: Subject) -> bool:
-        return subject.text is not None and may_state_a_proportion(subject.text)
+        # The picture of a starter example needs no recognising: its design is at hand.
+        is_starter = subject.original and starter_name(subject.original)
+        return not is_starter and may_state_a_proportion(subject.text or "")
 
     def run(self, subject: Subject) -> StoredExample | None:
         from chartlas.indexer.infographic.sources import drawing_of, recognise_source
 
         scene = drawing_of(subject.original, subject.item.source)
         example = recognise_source(scene) if scene else None
-        copy_of = starter_name(subject.original) if subject.original else None
-        return StoredExample(example, copy_of) if example else None
+        return StoredExample(example) if example else None
 
     def save(self, db: Database, item_id: str, result: StoredExample | None) -> None:
         known = infographics.get(db, item_id)

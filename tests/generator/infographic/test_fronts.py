@@ -12,7 +12,7 @@ from pptx.enum.shapes import MSO_SHAPE_TYPE
 from chartlas.core.errors import ChartlasError, InputError
 from chartlas.core.infographic.example import canvas_shape
 from chartlas.core.scene.write_png import write_png
-from chartlas.generator.infographic.catalog import starter_scene
+from chartlas.generator.infographic import catalog
 from chartlas.indexer.passes.infographic_drawings import PASS
 
 TEXT = "More than 74% of users are female."
@@ -143,7 +143,7 @@ def test_a_bad_correction_changes_nothing(library, own, boxes):
 
 
 def test_a_bitmap_is_recognised_when_it_is_added(library, tmp_path):
-    (tmp_path / "poster.png").write_bytes(write_png(starter_scene("brick-slice"), scale=1))
+    (tmp_path / "poster.png").write_bytes(write_png(catalog.starter_scene("brick-slice"), scale=1))
     library.add(tmp_path / "poster.png")
     (item,) = library.items(has=["infographic", "pie"])
     scene = library.make_infographics(TEXT, example=item)[0].scene
@@ -171,3 +171,13 @@ def test_the_api_reads_no_path_on_the_server(api, own):
         api.post("/infographics", json={"statements": TEXT, "example": own.source}).status_code
         == 422
     )
+
+
+def test_a_search_hit_of_a_starter_example_leads_back_to_it(library, monkeypatch):
+    few = {name: catalog.starter_examples()[name] for name in ("azure-card", "amber-ring")}
+    with monkeypatch.context() as patch:
+        patch.setattr(catalog, "starter_examples", lambda: few)
+        library.add_starter_infographics()
+    (hit,) = library.items(has=["donut", "icon", "infographic"])
+    assert library.make_infographics(TEXT, example=hit)[0].example == "azure-card"
+    assert all(entry.is_starter for entry in library.infographic_examples())

@@ -84,7 +84,8 @@ class Bars(Browsing):
         from chartlas.core.tables import read_table
         from chartlas.generator.bars import reuse
         from chartlas.generator.bars.data import chart_data, parse_format
-        from chartlas.generator.bars.reconstruct import overridden, reconstruct
+        from chartlas.generator.bars.reconstruct import reconstruct
+        from chartlas.indexer.bars.binding import overridden
 
         document = self._bars_document(example, slide, name)
         wanted = _output_format(output, format, [document.path, data])

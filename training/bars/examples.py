@@ -7,10 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from chartlas.indexer.bars import update_types
-from chartlas.indexer.bars.analysis import mark_sequences
 from chartlas.indexer.bars.elements import Element, Floats, Page, hull
 from chartlas.indexer.bars.marks import Cell, Mark, Skeleton, bar, middle, span_of
-from chartlas.indexer.bars.sequences import RowSequence
+from chartlas.indexer.bars.sequences import RowSequence, mark_sequences
 from chartlas.indexer.bars.similarity import Similarity
 from training.bars.canvas import Truth
 from training.bars.families import Sample

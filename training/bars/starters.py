@@ -1,4 +1,4 @@
-"""Draws the starter examples: `python -m training.bars.starters`.
+"""Draws the starter examples and the sample deck: `python -m training.bars.starters`.
 
 The designs are model-made and their data is invented.
 """
@@ -14,6 +14,7 @@ from typing import Any
 from chartlas.core.icons import CREDIT
 from chartlas.core.scene.geometry import Box
 from chartlas.core.scene.model import Font, Scene, Solid
+from chartlas.core.scene.write_pptx import write_pptx
 from chartlas.core.scene.write_svg import write_svg
 from chartlas.generator.bars.starters import FOLDER, INDEX
 from chartlas.indexer.bars.document import open_sheets
@@ -42,6 +43,8 @@ PERCENT, COUNT, DOLLARS = (
     NumberFormat(group=","),
     NumberFormat(prefix="$", group=","),
 )
+SAMPLE_DECK = Path(__file__).parents[2] / "data" / "bars" / "deck.pptx"
+_SAMPLE_SLIDES = ("glass-cylinders", "ten-people", "pencils")
 _FRAME = Box(64, 56, 832, 428)
 
 
@@ -428,3 +431,4 @@ def write_starters(folder: Path) -> None:
 
 if __name__ == "__main__":
     write_starters(FOLDER)
+    SAMPLE_DECK.write_bytes(write_pptx([draw(STARTERS[name]) for name in _SAMPLE_SLIDES]))

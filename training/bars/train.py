@@ -62,7 +62,7 @@ def _fit(
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--charts", type=int, default=50, help="charts for each family")
+    parser.add_argument("--charts", type=int, default=25, help="charts for each family")
     parser.add_argument("--output", type=Path, default=models.FOLDER)
     options = parser.parse_args()
     train(options.output, seed=options.seed, charts=options.charts)

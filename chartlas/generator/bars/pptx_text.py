@@ -95,11 +95,9 @@ def fit_frame(node: Any, element: Element, size: tuple[float, float], *, hosted:
     leaf, body = element.placed.node, find(node, "txBody/bodyPr")
     if not isinstance(leaf, Text) or leaf.frame is None or body is None:
         return
-    inner, old, frame = inner_box(leaf.frame, [body]), text_box(leaf), pptx_shapes.frame(node)
-    turned = (
-        abs(frame.width - leaf.frame.width) > 0.5 and abs(frame.width - leaf.frame.height) < 0.5
-    )
-    if hosted or turned:
+    old, frame = text_box(leaf), pptx_shapes.frame(node)
+    inner = inner_box(frame.box if element.piece is not None else leaf.frame, [body])
+    if hosted or 45 < (frame.transform.angle - element.placed.transform.angle) % 180 < 135:
         if size[0] * _SPARE > inner.width or (hosted and element.box.width * _SPARE > inner.width):
             body.set("wrap", "none")
         return

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from chartlas.core.errors import FileError, InputError
+from chartlas.core.errors import FileError
 from chartlas.generator.bars import guides
 from chartlas.generator.bars.data import ChartData, adapted_format
 from chartlas.generator.bars.edits import Edit
@@ -20,8 +19,6 @@ from chartlas.generator.bars.svg_editor import SvgEditor
 from chartlas.indexer.bars.blueprint import Blueprint
 from chartlas.indexer.bars.document import Sheet
 from chartlas.indexer.bars.numbers import NumberFormat
-from chartlas.indexer.bars.sequences import RowSequence
-from chartlas.indexer.bars.update_types import UpdateType, allowed_types, anchor_of
 
 _LEAST_SHRINK = 0.2
 _LEAST_FONT = 4.5
@@ -57,39 +54,6 @@ def reconstruct(
     guides.update_icon_key(job, edit)
     editor = SvgEditor(sheet) if sheet.format == "svg" else PptxEditor(sheet)
     return Rebuilt(editor.apply(edit), tuple(job.warnings))
-
-
-def overridden(blueprint: Blueprint, types: Mapping[int, str]) -> Blueprint:
-    """The blueprint with the user's update types for some sequences."""
-    rows = blueprint.rows
-    for number, wanted in types.items():
-        parts = blueprint.sequences.get(number, {})
-        if not parts:
-            raise InputError(
-                f"the chart has no sequence {number}; `chartlas parse bars` lists them"
-            )
-        sequence = RowSequence(
-            next(iter(parts.values())).series or 0, {r: p.element for r, p in parts.items()}
-        )
-        keyed = any(part.legend is not None for part in parts.values())
-        allowed: tuple[UpdateType, ...] = (
-            ("fix",) if keyed else allowed_types(blueprint.skeleton, sequence)
-        )
-        update = next((name for name in allowed if name == wanted), None)
-        if update is None:
-            raise InputError(f"sequence {number} cannot be {wanted!r}; use {' or '.join(allowed)}")
-        anchor = anchor_of(blueprint.skeleton, sequence, update)
-        rows = tuple(
-            replace(
-                row,
-                parts=tuple(
-                    replace(p, update=update, anchor=anchor) if p.sequence == number else p
-                    for p in row.parts
-                ),
-            )
-            for row in rows
-        )
-    return replace(blueprint, rows=rows)
 
 
 def _job(

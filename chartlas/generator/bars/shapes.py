@@ -11,10 +11,10 @@ from chartlas.generator.bars.edits import Change
 from chartlas.generator.bars.job import Bar, Job, paint_color
 from chartlas.generator.bars.morph import SLIVER, caps, stretched
 from chartlas.generator.bars.palette import is_related, repainted
-from chartlas.indexer.bars.analysis import tip_is_clipped
 from chartlas.indexer.bars.blueprint import Part, Row
 from chartlas.indexer.bars.elements import Element, Span
 from chartlas.indexer.bars.marks import box_of, extent, gap, middle, span_of
+from chartlas.indexer.bars.tracks import tip_is_clipped
 
 
 def update_shape(job: Job, row: Row, part: Part, bar: Bar, push: float) -> Change:
@@ -62,8 +62,7 @@ def _morphed(job: Job, part: Part, bar: Bar) -> Change:
     carry = bar.carry(horizontal, bar.mark.base, bar.base, mirrored=True)
     low, high = sorted((bar.at(near), bar.at(far)))
     if job.blueprint.tracked and tip_is_clipped(element, bar.mark.tip, horizontal):
-        across = span_of(element.box.transformed(carry), not horizontal)
-        return Change(element, carry, clip=Path.rect(box_of(horizontal, (low, high), across)))
+        return _uncovered(job, element, bar, carry)
     clip = _new_clip(job, element, bar, carry)
     if element.kind == "shape" and clip is None and element.placed.clips:
         # What a clip hides below the zero line stays hidden.
@@ -71,6 +70,24 @@ def _morphed(job: Job, part: Part, bar: Bar) -> Change:
         hidden = min(0.0, whole - bar.old_offsets(element.along(horizontal))[0])
         low, high = sorted((bar.at(near + hidden * (bar.travel(0) == 0)), bar.at(far)))
     return Change(element, carry, _outline(job, part, bar, carry, (low, high)), clip)
+
+
+def _uncovered(job: Job, element: Element, bar: Bar, carry: Transform) -> Change:
+    """A whole figure of which a clip shows a share. Only a plain one may be stretched."""
+    horizontal, room = job.horizontal, job.blueprint.room - job.scale.indent
+    outline, length = element.outline.transformed(carry), bar.length
+    whole = None
+    if element.kind == "shape" and element.fullness > 0.78:
+        low, high = sorted((bar.base, bar.at(room)))
+        whole = stretched(outline, horizontal, (low, high), caps(outline, horizontal))
+    else:
+        length *= extent(span_of(outline.bounds(), horizontal)) / room
+    window = box_of(
+        horizontal,
+        (bar.base, bar.at(length)),
+        span_of(element.box.transformed(carry), not horizontal),
+    )
+    return Change(element, carry, whole, Path.rect(window))
 
 
 def _new_clip(job: Job, element: Element, bar: Bar, carry: Transform) -> Path | None:

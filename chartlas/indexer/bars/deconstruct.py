@@ -11,6 +11,7 @@ from statistics import median
 from chartlas.core.scene.geometry import Box
 from chartlas.indexer.bars import evidence
 from chartlas.indexer.bars.analysis import analyse, with_title
+from chartlas.indexer.bars.binding import bound
 from chartlas.indexer.bars.blueprint import Blueprint
 from chartlas.indexer.bars.elements import Element, Page
 from chartlas.indexer.bars.find_bars import bar_skeletons
@@ -33,11 +34,12 @@ def deconstruct(page: Page, ignored: Collection[Element] = ()) -> list[Blueprint
     tried = (_assess(found, similarity, outside) for found in _skeletons(selected, similarity))
     chosen = _choose([blueprint for blueprint in tried if blueprint.score > 0])
     charts = _join_grids(_settle(chosen, similarity, outside.elements), similarity)
-    return _in_reading_order([_on_shared_axis(chart, charts) for chart in _titled(charts)])
+    return _in_reading_order([bound(_on_shared_axis(chart, charts)) for chart in _titled(charts)])
 
 
 def _skeletons(page: Page, similarity: Similarity) -> list[Skeleton]:
     found = [*bar_skeletons(page, similarity), *icon_skeletons(page)]
+    found = [skeleton for skeleton in found if skeleton.reach > 0]
     found = sorted(found, key=_size, reverse=True)[:_MOST_SKELETONS]
     stacks = (stack for skeleton in found if (stack := stacked(page, skeleton)))
     more = [*tornadoes(found), *stacks, *partitions(page)]
@@ -56,11 +58,14 @@ def _assess(skeleton: Skeleton, similarity: Similarity, others: Neighbours) -> B
         labelled = len(rest) > 1 and all(any(row.printed) for row in rest)
         if labelled and not any(blueprint.rows[end].printed) and _is_stray(blueprint, end):
             rows = skeleton.rows[1:] if end == 0 else skeleton.rows[:-1]
-            return _assess(replace(skeleton, rows=rows), similarity, others)
+            if (fewer := replace(skeleton, rows=rows)).reach > 0:
+                return _assess(fewer, similarity, others)
     return replace(blueprint, score=evidence.score(blueprint))
 
 
 def _is_stray(blueprint: Blueprint, end: int) -> bool:
+    if blueprint.skeleton.partition:
+        return not blueprint.rows[end].label
     centers, pitch = blueprint.skeleton.centers, blueprint.skeleton.pitch
     step = abs(centers[end] - centers[1 if end == 0 else -2])
     return not blueprint.rows[end].label or abs(step - pitch) > 0.1 * pitch

@@ -125,6 +125,15 @@ class Element:
         return "".join(segment.op for segment in self.outline.segments) * (self.kind == "shape")
 
     @cached_property
+    def fullness(self) -> float:
+        """The share of its box that the outline encloses."""
+        area = sum(
+            abs(sum(a[0] * b[1] - b[0] * a[1] for a, b in pairwise([*line, *line[:1]]))) / 2
+            for line in self.outline.flattened(4)
+        )
+        return area / (self.outline.bounds().area or area or 1.0) if area else 1.0
+
+    @cached_property
     def figure(self) -> int:
         """Equal for shapes that look the same, wherever they are and whatever their colour."""
         node, box = self.placed.node, self.outline.bounds()

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from statistics import mean, median
 
 from chartlas.core.colors import difference, to_lch
+from chartlas.core.scene.geometry import Box
 from chartlas.indexer.bars.blueprint import Blueprint
 from chartlas.indexer.bars.labels import agreement
-from chartlas.indexer.bars.marks import extent, spread
+from chartlas.indexer.bars.marks import extent, middle, spread
 from chartlas.indexer.bars.numbers import tokens
 
 _WORTH = {"labels": 1.0, "axis": 1.6, "icons": 1.2, "track": 0.8, "length": 0.3}
@@ -45,46 +47,101 @@ def _is_vivid(blueprint: Blueprint) -> bool:
 
 def _is_chart(blueprint: Blueprint) -> bool:
     skeleton, pixel, rows = blueprint.skeleton, blueprint.page.pixel, len(blueprint.rows)
-    fit, named = blueprint.agreement, _named(blueprint) > 0.6
-    hairline = skeleton.thickness < 3.5 * pixel
     if skeleton.partition:
         total = sum(row.values[0] for row in blueprint.rows)
         whole = rows > 2 and blueprint.formats[0].kind == "percent" and abs(total - 100) < 2
-        return blueprint.source == "labels" and (fit > 0.85 or whole)
-    if rows == 2 and skeleton.pitch > 6 * skeleton.thickness + 200 * pixel:
-        return False
-    if _are_rings(blueprint) and (fit < 0.97 or rows < 3):
+        return blueprint.source == "labels" and (blueprint.agreement > 0.85 or whole)
+    remote = rows == 2 and skeleton.pitch > 6 * skeleton.thickness + 200 * pixel
+    remote |= rows == 2 and skeleton.thickness < 6 * pixel and not blueprint.tracked
+    rings = _are_rings(blueprint) and (blueprint.agreement < 0.97 or rows < 3)
+    # Tick marks and an axis line have one length or two between them.
+    rules = _is_hairline(blueprint) and len({round(v / pixel) for v in skeleton.lengths(0)}) <= max(
+        1, rows / 2
+    )
+    if remote or rings or rules or _is_interrupted(blueprint):
         return False
     if blueprint.source == "labels":
-        if skeleton.layout == "stacked" and fit < 0.6:
-            return False
-        if fit > 0.9 and (rows > 2 or named or blueprint.tracked):
-            return True
-        if _fits_its_text(blueprint) or (len(skeleton.marks) == 2 and fit < 0.4):
-            return False
-        if spread(mark.length for mark in skeleton.marks) < 2 * pixel:
-            return blueprint.tracked and blueprint.formats[0].kind == "percent"
-        solid = blueprint.tracked or skeleton.encoding != "length"
-        unit = blueprint.formats[0].kind != "number"
-        return solid or (
-            len(skeleton.marks) > 2 and (fit > 0.65 or (not hairline and (unit or fit > 0.3)))
-        )
+        return _labels_convince(blueprint)
     if blueprint.source == "axis":
-        distinct = len({round(length / pixel) for length in skeleton.lengths(0)}) > rows / 2
-        return not hairline or (distinct and (rows > 3 or named))
-    if blueprint.source == "icons":
-        worded = named or blueprint.icon_key is not None
-        drawn = median(len(element.form) or 99 for element in skeleton.elements) > 10
-        return worded or (
-            len(skeleton.marks) > 2 and (drawn or skeleton.encoding == "filled_pictograph")
-        )
+        solid = not _is_hairline(blueprint) or rows > 3 or _named(blueprint) > 0.6
+        return solid and not _floats(blueprint)
+    return (
+        _icons_convince(blueprint) if blueprint.source == "icons" else _lengths_convince(blueprint)
+    )
+
+
+def _floats(blueprint: Blueprint) -> bool:
+    """Bars start at zero or at the axis's end. Steps of a waterfall start anywhere."""
+    axis, base = blueprint.axes[0], blueprint.skeleton.marks[0].base
+    if axis is None or blueprint.skeleton.layout == "tornado":
+        return False
+    start, slack = axis.value_at(base), 4 * blueprint.page.pixel / abs(axis.scale)
+    return abs(start) > slack and axis.ticks[0].value + slack < start
+
+
+def _is_hairline(blueprint: Blueprint) -> bool:
+    return blueprint.skeleton.thickness < 3.5 * blueprint.page.pixel
+
+
+def _labels_convince(blueprint: Blueprint) -> bool:
+    skeleton, fit, count = blueprint.skeleton, blueprint.agreement, len(blueprint.skeleton.marks)
+    if fit > 0.9 and (count > 2 or _named(blueprint) > 0.6 or blueprint.tracked):
+        return True
+    if _fits_its_text(blueprint) or fit < (
+        0.6 if skeleton.layout == "stacked" else 0.4 * (count == 2)
+    ):
+        return False
+    kind = blueprint.formats[0].kind
+    if spread(mark.length for mark in skeleton.marks) < 2 * blueprint.page.pixel:
+        return blueprint.tracked and kind == "percent"
+    if blueprint.tracked or skeleton.encoding != "length":
+        return True
+    return count > 2 and (
+        fit > 0.65 or (not _is_hairline(blueprint) and (kind != "number" or fit > 0.3))
+    )
+
+
+def _icons_convince(blueprint: Blueprint) -> bool:
+    """With no words at all, a block of plain cells is a waffle chart or a pattern."""
+    skeleton = blueprint.skeleton
+    if _named(blueprint) > 0.6 or blueprint.icon_key:
+        return True
+    drawn = median(len(element.form) or 99 for element in skeleton.elements) > 10
+    lattice = abs(skeleton.pitch / max(mark.step for mark in skeleton.marks) - 1) < 0.12
+    filled = skeleton.encoding == "filled_pictograph"
+    return len(skeleton.marks) > 2 and (not lattice if filled else drawn)
+
+
+def _lengths_convince(blueprint: Blueprint) -> bool:
+    """With no numbers, the bars must be regular and have tracks or names."""
+    skeleton, rows, named = blueprint.skeleton, len(blueprint.rows), _named(blueprint) > 0.6
     varied = spread(skeleton.lengths(0)) > 0.1 * skeleton.reach and not _fits_its_text(blueprint)
+    even = spread(b - a for a, b in pairwise(skeleton.centers)) < 0.15 * skeleton.pitch
+    long = blueprint.room > max(3 * skeleton.thickness, 100 * blueprint.page.pixel)
+    if not (varied and even and long):
+        return False
     if blueprint.source == "track":
-        return varied and (named or rows > 2)
-    long = skeleton.reach > max(3 * skeleton.thickness, 100 * pixel)
-    even = spread(b - a for a, b in zip(skeleton.centers, skeleton.centers[1:], strict=False))
-    solid = all(element.filled for element in skeleton.elements) and not hairline
-    return varied and named and rows > 2 and long and solid and even < 0.15 * skeleton.pitch
+        return rows > 2
+    solid = all(element.filled for element in skeleton.elements) and not _is_hairline(blueprint)
+    return named and rows > 2 and solid
+
+
+def _is_interrupted(blueprint: Blueprint) -> bool:
+    """Like shapes between the rows, as in a waterfall, mean that these bars are not the chart."""
+    skeleton, horizontal = blueprint.skeleton, blueprint.skeleton.horizontal
+    model = next((mark.element for mark in skeleton.marks if mark.element), None)
+    if model is None or _is_hairline(blueprint):
+        return False
+    return any(
+        shape.form == model.form
+        and abs(extent(shape.across(horizontal)) - skeleton.thickness) < 0.03 * skeleton.thickness
+        and skeleton.box.contains(Box(*shape.box.center, 0, 0))
+        and all(
+            abs(middle(shape.across(horizontal)) - m.center) > 1.1 * m.thickness
+            for m in skeleton.marks
+        )
+        for shape in blueprint.page.figures
+    )
 
 
 def _are_rings(blueprint: Blueprint) -> bool:
@@ -106,6 +163,8 @@ def _are_rings(blueprint: Blueprint) -> bool:
 def _fits_its_text(blueprint: Blueprint) -> bool:
     """Tags, buttons and underlines are as long as their words."""
     skeleton = blueprint.skeleton
+    if blueprint.tracked:
+        return False
     spans: dict[int, list[tuple[float, float]]] = {}
     for row, marks in zip(blueprint.rows, skeleton.rows, strict=True):
         for part in row.parts:
@@ -146,4 +205,4 @@ def _series_are_real(blueprint: Blueprint) -> bool:
     faint = to_lch(last)[1] < 12 or difference(last, blueprint.page.background) < 25
     level = spread(row[-1].tip for row in skeleton.rows) < 3 * blueprint.page.pixel
     unlabelled = not any(row.printed[-1] for row in blueprint.rows)
-    return not (unlabelled and count == 2 and level and (faint or blueprint.source == "labels"))
+    return not (count == 2 and level and (faint or (unlabelled and blueprint.source == "labels")))

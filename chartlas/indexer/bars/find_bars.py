@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import combinations
 from statistics import median
 
 import numpy as np
@@ -30,9 +32,33 @@ def bar_skeletons(page: Page, similarity: Similarity) -> Iterator[Skeleton]:
     for horizontal in (True, False):
         for family in thickness_families(page, horizontal):
             for sign, marks in _on_one_line(page, family, horizontal):
-                for layer in _layers(marks, similarity):
+                for layer in (
+                    _layers(marks, similarity) if _may_be_bars(page, marks, horizontal) else ()
+                ):
                     for found in arrangements(page, single(horizontal, sign, layer)):
                         yield from _readings(page, found)
+
+
+def _may_be_bars(page: Page, marks: list[Mark], horizontal: bool) -> bool:
+    """Bars are one outline at several lengths. Countries, slices and arcs that line up are not."""
+    if max(mark.length for mark in marks) < 20 * page.pixel:
+        return False
+    profiles = Counter(_profile(mark, horizontal) for mark in marks)
+    return sum(count for count in profiles.values() if count > 1) > 0.6 * len(marks)
+
+
+def _profile(mark: Mark, horizontal: bool) -> frozenset[int]:
+    """How far across the bar its corners lie, which stretching leaves alone.
+
+    Round corners differ a little from bar to bar, so whatever fills its box counts as plain.
+    """
+    element = mark.elements[0]
+    if element.kind == "picture" or len(element.form) <= 2 or element.fullness > 0.78:
+        return frozenset()
+    ends = (
+        segment.points[-1][horizontal] for segment in element.outline.segments if segment.points
+    )
+    return frozenset(round(abs(end - mark.center) / mark.thickness * 13 + 0.21) for end in ends)
 
 
 def _on_one_line(
@@ -60,7 +86,7 @@ def _on_one_line(
                     and below
                     and len(_lanes(both)) == len(_lanes(positive)) + len(_lanes(below))
                 ):
-                    yield more, both
+                    yield from ((more, both), (-more, both))
 
 
 def _lanes(marks: Sequence[Mark]) -> list[list[Mark]]:
@@ -105,7 +131,7 @@ def _readings(page: Page, skeleton: Skeleton) -> Iterator[Skeleton]:
         return
     if varied and all(tracks):
         yield _unmasked(skeleton, [track for track in tracks if track])
-    if not varied and skeleton.signs[0] == (1 if skeleton.horizontal else -1):
+    if not varied:
         yield from _sliders(page, skeleton)
 
 
@@ -145,9 +171,11 @@ def _sliders(page: Page, tracks: Skeleton) -> Iterator[Skeleton]:
         and element.box.distance(tracks.box) <= 4 * page.pixel
     ]
     on_track = [_knobs(mark, small, horizontal, 4 * page.pixel) for mark in tracks.marks]
-    if not all(0 < len(knobs) <= 3 for knobs in on_track):
+    if not all(on_track) or any(_is_dumbbell(knobs) for knobs in on_track):
         return
-    knobs = [max(found, key=lambda knob: knob.box.area) for found in on_track]
+    knobs = [
+        max(found, key=lambda knob: (_is_blank(page, knob), knob.box.area)) for found in on_track
+    ]
     marks = [
         Mark(mark.base, middle(knob.along(horizontal)), *knob.across(horizontal), knob)
         for mark, knob in zip(tracks.marks, knobs, strict=True)
@@ -155,6 +183,16 @@ def _sliders(page: Page, tracks: Skeleton) -> Iterator[Skeleton]:
     areas = [knob.box.area for knob in knobs]
     if spread(m.tip for m in marks) > length / 20 and spread(areas) < 0.2 * median(areas):
         yield replace(single(horizontal, tracks.signs[0], marks), slider=True)
+
+
+def _is_dumbbell(knobs: list[Element]) -> bool:
+    return any(
+        a.figure == b.figure and not a.box.overlap(b.box) for a, b in combinations(knobs[:6], 2)
+    )
+
+
+def _is_blank(page: Page, shape: Element) -> bool:
+    return not any(shape.box.contains(text.box) for text in page.texts)
 
 
 def _knobs(track: Mark, small: list[Element], horizontal: bool, slack: float) -> list[Element]:

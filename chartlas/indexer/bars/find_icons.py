@@ -74,7 +74,7 @@ def _runs_in(lane: list[Element], horizontal: bool) -> Iterator[_Run]:
     at = [middle(slot[0].along(horizontal)) for slot in slots]
     steps = [b - a for a, b in pairwise(at)]
     step, start = median_low(steps) if steps else 0.0, 0
-    if not 0.5 * size <= step <= 3.2 * size or size > 4 * extent(lane[0].across(horizontal)):
+    if not 0.5 * size <= step <= 5 * size or size > 4 * extent(lane[0].across(horizontal)):
         return
     for end in range(1, len(at) + 1):
         if end == len(at) or abs(steps[end - 1] - step) > 0.15 * step:
@@ -175,6 +175,9 @@ def _mark(
         own = [
             e for at, e in pieces if at == slot and usual[_place(e, horizontal, center)] > count / 2
         ]
+        if any(at == slot and element not in own for at, element in pieces):
+            # The shapes of a cut icon that the cut missed lie on the whole icon's.
+            own = list({_place(e, horizontal, center): e for e in reversed(own)}.values())
         cells.append(Cell(slot, (*icons[::-1], *own)))
         low, high = span_of(hull(cells[-1].elements), horizontal)
         ends = (low - center, high - center)

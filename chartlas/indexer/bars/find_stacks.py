@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
@@ -100,6 +101,10 @@ def _by_color(chains: list[list[Mark]]) -> list[tuple[Mark, ...]]:
                 colors.insert(colors.index(before.color) + 1 if before else 0, mark.color)
     orders = [[colors.index(mark.color) for mark in chain] for chain in chains]
     if len(colors) > 1.5 * max(map(len, chains)) or any(o != sorted(set(o)) for o in orders):
+        return []
+    # A first segment in a colour of its own is a highlighted row, not another series.
+    uses = Counter(mark.color for chain in chains for mark in chain)
+    if any(uses[chain[0].color] == 1 for chain in chains):
         return []
     rows = []
     for chain in chains:

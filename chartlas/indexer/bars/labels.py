@@ -15,10 +15,11 @@ from chartlas.core.tables.numbers import DecimalMark
 from chartlas.indexer.bars.elements import Element
 from chartlas.indexer.bars.marks import Skeleton, box_of, middle, single
 from chartlas.indexer.bars.numbers import Token, lone_number, possible_marks, read_values, tokens
-from chartlas.indexer.bars.sequences import RowSequence
-from chartlas.indexer.bars.update_types import measures
+from chartlas.indexer.bars.sequences import RowSequence, measures
 
 Printed = dict[int, tuple[Element, Token]]
+
+_RANGE = re.compile(r"\d ?(?:[-–—:]|to) ?\d")
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,24 @@ def find_values(
         for decimal in possible_marks([token for _, token in printed.values()])
     ]
     return max(options, key=lambda option: round(option.score, 3), default=None)
+
+
+def credible(skeleton: Skeleton, series: int, labels: ValueLabels, has_axis: bool) -> bool:
+    """Numbers that disagree with the lengths are values only if they look and stand like values."""
+    if labels.agreement > 0.9:
+        return True
+    printed = labels.printed.values()
+    members = RowSequence(series, {row: found[0] for row, found in labels.printed.items()})
+    behind = median(measures(skeleton, members)[:, 1]) <= 0
+    purity = mean((token.end - token.start) / len(element.text) for element, token in printed)
+    ranged = any(_RANGE.search(element.text) for element, _ in printed)
+    if not labels.has_unit and (counts_up(list(labels.values.values())) or ranged):
+        return False
+    if has_axis and (behind or purity < 0.5):
+        return False
+    if labels.agreement >= 0.7 or all("%" in token.suffix for _, token in printed):
+        return True
+    return purity > 0.9 or (purity > 0.25 and not behind)
 
 
 def find_totals(skeleton: Skeleton, sequences: Sequence[RowSequence]) -> ValueLabels | None:
@@ -228,5 +247,5 @@ def _name_score(
         max(score, 0.01)
         * len(named)
         / len(skeleton.rows)
-        * (not amounts or len(skeleton.signs) == 1)
+        * (not amounts or (len(skeleton.signs) == 1 and away < 3 * size))
     )

@@ -106,7 +106,11 @@ def _with_zeros(page: Page, line: Skeleton, marks: list[Mark]) -> list[Mark]:
     near = [(t, n) for t, n in numbers if t.box.distance(zone) < 1.3 * line.reach + 80 * page.pixel]
     found = list(marks)
     # Less than one icon leaves as little to find as zero does.
-    for zero in (text for text, number in near if number.value() == 0 or marks[0].cells):
+    ragged = len({mark.slots for mark in marks}) > 1
+    ahead = (
+        (t, n) for t, n in near if (middle(t.along(line.horizontal)) - base) * line.signs[0] > 0
+    )
+    for zero in (text for text, number in ahead if number.value() == 0 or ragged):
         kin = [t for t, _ in near if abs(t.font_size - zero.font_size) < 0.1 and t is not zero]
         center = _lane_of(zero, kin, marks, line.horizontal, pitch)
         if center is not None and all(abs(mark.center - center) > 0.6 * pitch for mark in found):

@@ -57,6 +57,32 @@ def footprint(element: Element) -> Box:
     )
 
 
+def measures(skeleton: Skeleton, sequence: RowSequence, *, mirrored: bool = True) -> Floats:
+    """For each member: its near and far edge, and its bar's length, all from the bar's base.
+
+    Unless `mirrored`, a negative bar's are measured the same way as the others'.
+    """
+    found = []
+    for row, element in sequence.members.items():
+        mark = skeleton.rows[row][sequence.series]
+        heading = (
+            skeleton.heading(mark, sequence.series) if mirrored else skeleton.signs[sequence.series]
+        )
+        box = footprint(element)
+        ends = (box.x, box.right) if skeleton.horizontal else (box.y, box.bottom)
+        found.append((*sorted((end - mark.base) * heading for end in ends), mark.length))
+    return np.array(found)
+
+
+def mark_sequences(skeleton: Skeleton) -> Iterator[RowSequence]:
+    """The marks themselves. Icons make a sequence for each place in the run."""
+    for series in range(len(skeleton.signs)):
+        marks = skeleton.series(series)
+        for place in range(max(len(mark.elements) for mark in marks)):
+            members = {r: m.elements[place] for r, m in enumerate(marks) if place < len(m.elements)}
+            yield RowSequence(series, members)
+
+
 def assign(
     skeleton: Skeleton, pool: Sequence[Element], similarity: Similarity
 ) -> list[RowSequence]:

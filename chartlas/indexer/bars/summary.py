@@ -15,10 +15,9 @@ from chartlas.core.bars import (
     Rectangle,
 )
 from chartlas.core.scene.geometry import Box
+from chartlas.indexer.bars.binding import choices
 from chartlas.indexer.bars.blueprint import Blueprint, Part
 from chartlas.indexer.bars.marks import gap
-from chartlas.indexer.bars.sequences import RowSequence
-from chartlas.indexer.bars.update_types import allowed_types
 
 _DIRECTIONS = {(True, 1): "right", (True, -1): "left", (False, 1): "down", (False, -1): "up"}
 
@@ -118,16 +117,11 @@ def _rows(blueprint: Blueprint, series: tuple[str, ...]) -> Iterator[BarRow]:
 def _sequences(blueprint: Blueprint) -> Iterator[BarSequence]:
     for number, parts in sorted(blueprint.sequences.items()):
         first = next(iter(parts.values()))
-        sequence = RowSequence(
-            first.series or 0, {row: part.element for row, part in parts.items()}
-        )
         yield BarSequence(
             number=number,
             description=_description(blueprint, first),
             update=first.update,
-            choices=allowed_types(blueprint.skeleton, sequence)
-            if first.legend is None
-            else ("fix",),
+            choices=choices(blueprint, number),
             anchor=max(first.anchor.near, first.anchor.far),
             offset=round(first.anchor.offset, 2) if first.update == "move" else 0.0,
         )

@@ -12,7 +12,7 @@ from chartlas.indexer.bars import models
 from chartlas.indexer.bars.elements import Element, Floats, edges
 from chartlas.indexer.bars.marks import Skeleton
 from chartlas.indexer.bars.numbers import lone_number
-from chartlas.indexer.bars.sequences import RowSequence, footprint
+from chartlas.indexer.bars.sequences import RowSequence, measures
 
 UpdateType = Literal["morph", "move", "fix", "recolor", "repeat", "partition"]
 UPDATE_TYPES: tuple[UpdateType, ...] = get_args(UpdateType)
@@ -31,23 +31,6 @@ class Anchor:
     far: float = 0.0
     edge: float = 0.5
     offset: float = 0.0
-
-
-def measures(skeleton: Skeleton, sequence: RowSequence, *, mirrored: bool = True) -> Floats:
-    """For each member: its near and far edge, and its bar's length, all from the bar's base.
-
-    Unless `mirrored`, a negative bar's are measured the same way as the others'.
-    """
-    found = []
-    for row, element in sequence.members.items():
-        mark = skeleton.rows[row][sequence.series]
-        heading = (
-            skeleton.heading(mark, sequence.series) if mirrored else skeleton.signs[sequence.series]
-        )
-        box = footprint(element)
-        ends = (box.x, box.right) if skeleton.horizontal else (box.y, box.bottom)
-        found.append((*sorted((end - mark.base) * heading for end in ends), mark.length))
-    return np.array(found)
 
 
 def features(skeleton: Skeleton, sequences: Sequence[RowSequence], pixel: float) -> list[Floats]:

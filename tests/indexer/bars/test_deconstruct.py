@@ -1,0 +1,113 @@
+import random
+
+import pytest
+
+from chartlas.core.scene.geometry import Box
+from chartlas.core.scene.model import Scene
+from chartlas.generator.bars.starters import starter_data, starters
+from chartlas.indexer.bars import models
+from chartlas.indexer.bars.deconstruct import deconstruct
+from chartlas.indexer.bars.document import open_sheets
+from chartlas.indexer.bars.elements import page_of
+from chartlas.indexer.bars.summary import example_of, summarise
+from tests import bar_decks
+from training.bars.canvas import Canvas
+from training.bars.clutter import CLUTTER
+from training.bars.starters import HARBOUR, STARTERS
+from training.bars.train import train
+
+
+def charts(data):
+    return next(open_sheets(data if isinstance(data, bytes) else data.encode(), "test")).charts
+
+
+def rows(chart):
+    return [(row.label, *row.values) for row in chart.rows]
+
+
+@pytest.mark.parametrize("build", bar_decks.DECKS)
+def test_designers_slides(build):
+    data, expected = build()
+    assert [rows(chart) for chart in charts(data)] == [expected]
+
+
+def test_three_charts_on_a_slide():
+    data, expected = bar_decks.three_charts()
+    found = charts(data)
+    assert [rows(chart) for chart in found] == expected
+    assert [chart.title for chart in found] == ["Drinks", "Transport", "Pets"]
+
+
+@pytest.mark.parametrize("name", STARTERS)
+def test_starter_examples_and_their_index(name):
+    starter, [chart] = STARTERS[name], charts(starter_data(name))
+    design, data = starter.design, starter.data
+    assert rows(chart) == [
+        (label, *row) for label, row in zip(data.labels, data.values, strict=True)
+    ]
+    assert chart.skeleton.layout == design.layout.replace("partition", "stacked")
+    assert chart.skeleton.encoding == design.encoding
+    assert example_of(chart, name, 1, title=starter.title, starter=True) == starters()[name]
+
+
+def test_update_types_and_anchors():
+    [chart] = charts(starter_data("pencils"))
+    sequences = summarise(chart, 1, None).sequences
+    assert sorted(s.update for s in sequences) == ["fix"] * 2 + ["morph"] * 2 + ["move"] * 3
+    [value] = [s for s in sequences if s.description == "value"]
+    assert (value.update, value.anchor) == ("move", 1)
+
+
+def axis_chart(ticks, heights):
+    grid = "".join(
+        f'<rect x="40" y="{220 - 50 * i}" width="300" height="1" class="g"/>'
+        f'<text x="34" y="{224 - 50 * i}" text-anchor="end">{tick}</text>'
+        for i, tick in enumerate(ticks)
+    )
+    bars = [
+        f'<path d="M{60 + 70 * i} 220.5v-{h}h40v{h}z"/>'
+        f'<text x="{80 + 70 * i}" y="240" text-anchor="middle">{2020 + i}</text>'
+        for i, h in enumerate(heights)
+    ]
+    return (
+        f'<svg font-size="11"><style>.g{{fill:#ccc}}</style>{"".join(reversed(bars))}{grid}</svg>'
+    )
+
+
+@pytest.mark.parametrize(
+    ("ticks", "expected"),
+    [
+        (["0", "10", "20", "30", "40"], [23, 38, 12, 30]),
+        (["100", "110", "120", "130", "140"], [123, 138, 112, 130]),
+        (["0", "10k", "20k", "30k", "40k"], [23000, 38000, 12000, 30000]),
+    ],
+)
+def test_values_from_an_axis_when_the_names_are_numbers(ticks, expected):
+    [chart] = charts(axis_chart(ticks, [115, 190, 60, 150]))
+    assert rows(chart) == list(zip(["2020", "2021", "2022", "2023"], expected, strict=True))
+    assert chart.source == "axis"
+
+
+@pytest.mark.parametrize("draw", CLUTTER)
+def test_what_is_no_bar_chart(draw):
+    for seed in range(4):
+        canvas = Canvas(HARBOUR, random.Random(seed))
+        draw(canvas, Box(100, 100, 260, 480))
+        assert deconstruct(page_of(Scene(1280, 720, tuple(canvas.nodes)))) == []
+
+
+def test_a_waterfall_is_not_its_two_totals():
+    floating = '<path d="M130 150v-40h40v40z"/><path d="M200 110v-30h40v30z"/>'
+    svg = axis_chart([0, 10, 20, 30, 40], [70]).replace(
+        "</svg>", floating + '<path d="M270 220.5v-140h40v140z"/></svg>'
+    )
+    assert charts(svg) == []
+
+
+def test_training_is_repeatable_and_the_models_are_small(tmp_path, monkeypatch):
+    monkeypatch.setattr("training.bars.train.TRAINED", (("slider", "basic"), ("plain", "stacked")))
+    for run in "ab":
+        train(tmp_path / run, seed=3, charts=3)
+    for name in (models.SIMILARITY, models.UPDATE_TYPE):
+        assert (tmp_path / "a" / name).read_text() == (tmp_path / "b" / name).read_text()
+    assert sum(file.stat().st_size for file in models.FOLDER.glob("*.txt")) < 3e6

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from chartlas.library.uploading import AddReport
 from chartlas.ui import adding
 from chartlas.ui.session import current_library
 from chartlas.ui.widgets.component import mount
@@ -18,11 +17,13 @@ def _is_local() -> bool:
 
 def add_form() -> None:
     job = adding.latest()
+    # Only those who saw a job run are told how it ended.
+    followed = st.session_state.get("followed") is job
     if job and job.running:
         st.session_state["followed"] = job
         _progress(job)
         return
-    if job and st.session_state.get("followed") is job:
+    if job and followed:
         _outcome(job)
     with st.form("add", border=False, clear_on_submit=True):
         place = ""
@@ -67,13 +68,13 @@ def _progress(job: adding.Job) -> None:
 
 
 def _outcome(job: adding.Job) -> None:
-    report: AddReport | None = job.report
+    report = job.report
     if report is None:
         message(job.error, "error")
         return
     counts = f"{report.unchanged:,} unchanged, {len(report.skipped):,} skipped"
-    kind = "warning" if report.skipped or not (report.added or report.unchanged) else "success"
-    message(f"Added {counted(report.added)}; {counts}.", kind)  # type: ignore[arg-type]
+    clean = not report.skipped and report.added + report.unchanged > 0
+    message(f"Added {counted(report.added)}; {counts}.", "success" if clean else "warning")
     skips = [
         (skip.source.encode("utf-8", "replace").decode(), skip.reason)
         for skip in report.skipped[:_MOST_SKIPS_SHOWN]
@@ -99,10 +100,10 @@ def welcome() -> None:
             add_form()
         with starter:
             section("Or look around first")
-            note("The starter library has some 350 charts of invented data in three collections.")
+            note("The starter library has a few hundred charts of invented data.")
             job = adding.latest()
             if st.button("Add the starter library", disabled=bool(job and job.running)):
                 adding.start(lambda tell: library.add_starter(progress=tell))
                 _follow()
-            note("From a terminal:")
-            st.code("chartlas add FOLDER", language=None)
+            note("Or, from a terminal:")
+            st.code("chartlas demo", language=None)

@@ -145,7 +145,7 @@ class Benchmark:
     def _sketch_precision(
         self, queries: Iterable[tuple[str, Path | Image.Image]]
     ) -> dict[str, float]:
-        right = defaultdict(list)
+        right: dict[str, list[bool]] = defaultdict(list)
         for truth, image in queries:
             hits = self.library.search(image=image, k=10, collection="typed")
             right[truth] += [self.rows[hit.source].type == truth for hit in hits]

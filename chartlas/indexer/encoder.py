@@ -32,9 +32,7 @@ def prepare(image: Image.Image) -> NDArray[np.uint8]:
     Contrast is restored afterwards because shrinking fades thin lines.
     """
     square = image.resize((SIDE, SIDE), Image.Resampling.BICUBIC, reducing_gap=1.5)
-    darkest = int(np.asarray(square).min())
-    lightest = int(np.asarray(square).max())
-    if lightest - darkest > 16:  # Less than this is noise on a blank page.
+    if np.ptp(np.asarray(square)) > 16:  # Less than this is noise on a blank page.
         square = ImageOps.autocontrast(square, preserve_tone=True)
     return np.asarray(square, dtype=np.uint8)
 

@@ -21,7 +21,7 @@ def _arguments(argv: list[str] | None) -> argparse.Namespace:
     add("--work", type=Path, required=True, help="a folder for pictures and checkpoints (2 GB)")
     add("--output", type=Path, default=_SHIPPED, help="by default, the model in the package")
     add("--seed", type=int, default=0)
-    add("--steps", type=int, default=STEPS, help="of 48 pictures each")
+    add("--steps", type=int, default=STEPS, help="of 32 pictures each")
     add("--scale", type=float, default=1, help="the share of the synthetic corpus to render")
     add("--sources", nargs="+", choices=SOURCES, default=list(SOURCES), help="render only these")
     add("--no-npm", action="store_true", help="do without real data sets and map outlines")
@@ -39,7 +39,7 @@ def _arguments(argv: list[str] | None) -> argparse.Namespace:
 def main(argv: list[str] | None = None) -> int:
     arguments = _arguments(argv)
     deadline = time.monotonic() + arguments.minutes * 60
-    from training.encoder.rebuild import Recipe, rebuild
+    from training.encoder.rebuild import Recipe, prepare_and_train, ship
 
     recipe = Recipe(
         corpus=arguments.corpus,
@@ -52,11 +52,12 @@ def main(argv: list[str] | None = None) -> int:
         seed=arguments.seed,
         npm=not arguments.no_npm,
     )
-    with contextlib.closing(rebuild(recipe)) as progress:
+    with contextlib.closing(prepare_and_train(recipe)) as progress:
         for line in progress:
             print(line, flush=True)
             if time.monotonic() > deadline:
                 return UNFINISHED
+    print(ship(recipe))
     return 0
 
 

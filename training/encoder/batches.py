@@ -28,8 +28,8 @@ _SOURCE_WEIGHTS = {
     "graphviz": 3.5,
     "html": 2,
     "wordcloud": 1.2,
-    "artwork": 3,
-    "photos": 2,
+    "artwork": 4.5,
+    "photos": 2.5,
     "prose": 1,
 }
 

@@ -14,12 +14,12 @@ from training.encoder.corpus.dice import Array
 from training.encoder.export import to_onnx
 from training.encoder.network import SUMMARY, Body, pretrained
 
-_HEAD_RATE = 7e-4
+_HEAD_RATE = 6e-4
 _BODY_RATE = 3e-3
 """Relative to the size of each filter's weights, which folding the batch norms left uneven."""
 _WARM_UP = 50
 _COOL_DOWN = 0.5
-_AVERAGE_OVER = 80
+_AVERAGE_OVER = 150
 _REMEMBERED = 210
 
 

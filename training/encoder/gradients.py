@@ -6,7 +6,7 @@ gradients and the memory of recent batches with the process that trains.
 
 import contextlib
 import multiprocessing
-import os
+import signal
 from collections.abc import Iterator
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
@@ -21,7 +21,7 @@ from training.encoder.batches import Sampler
 from training.encoder.labels import CLASSES, KINDS
 from training.encoder.network import SUMMARY, Body
 
-WORKERS = 3
+WORKERS = 2
 ROW = (SUMMARY, len(CLASSES), len(KINDS))
 """What is remembered of a picture: its summary, its class targets and its type targets."""
 _REPLAYED = 15
@@ -53,8 +53,8 @@ class Worker:
         far_end.close()
 
     def _serve(self, pipe: Connection) -> None:
-        os.setsid()  # Ctrl-C is for the parent. Its end of the pipe closing ends this process.
-        self.pipe.close()
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent.
+        self.pipe.close()  # So that this process ends if the parent is killed.
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = 1
         trunk = onnxruntime.InferenceSession(self._job.trunk, options)

@@ -33,12 +33,12 @@ class Recipe:
     npm: bool
 
 
-def rebuild(recipe: Recipe) -> Generator[str, None, None]:
+def prepare_and_train(recipe: Recipe) -> Generator[str, None, None]:
     """Do the work, and yield a line of progress wherever it is safe to stop."""
     recipe.work.mkdir(parents=True, exist_ok=True)
     if recipe.npm:
         supplies.use_npm_folder(recipe.work / "npm")
-    learn, held_out = real_pictures(recipe.corpus, recipe.work / "real")
+    learn, _ = real_pictures(recipe.corpus, recipe.work / "real")
     yield from build.render(recipe.work / "corpus", recipe.counts, recipe.seed)
     training = Training(recipe.work / "checkpoint.pt", recipe.seed)
     yield from _train(
@@ -46,7 +46,6 @@ def rebuild(recipe: Recipe) -> Generator[str, None, None]:
     )
     fewer = {name: max(2, int(count * _VALIDATION_SHARE)) for name, count in recipe.counts.items()}
     yield from build.render(recipe.work / "validation", fewer, recipe.seed + 1)
-    yield _ship(training, Validation.of(held_out, build.stored(recipe.work / "validation")), recipe)
 
 
 def _train(training: Training, sampler: Sampler, recipe: Recipe) -> Iterator[str]:
@@ -66,8 +65,11 @@ def _train(training: Training, sampler: Sampler, recipe: Recipe) -> Iterator[str
     training.save()
 
 
-def _ship(training: Training, validation: Validation, recipe: Recipe) -> str:
+def ship(recipe: Recipe) -> str:
     """Write the int8 model if no validation score falls by a point, or else the float one."""
+    training = Training(recipe.work / "checkpoint.pt", recipe.seed)
+    _, held_out = real_pictures(recipe.corpus, recipe.work / "real")
+    validation = Validation.of(held_out, build.stored(recipe.work / "validation"))
     temperature = validation.temperature(training.trunk, training.averaged)
     network = export.Shipped(training.trunk, training.averaged, temperature)
     models = {name: recipe.work / f"{name}.onnx" for name in ("float", "int8")}

@@ -49,7 +49,7 @@ def restyled(dice: Dice, image: Image.Image, *, real: bool = False) -> Image.Ima
 def worn(dice: Dice, image: Image.Image) -> Image.Image:
     """Often as it is, otherwise small, soft or compressed."""
     if dice.chance(0.2):
-        image = _shrunk(dice, image, dice.uniform(0.35, 0.8))
+        image = _shrunk(dice, image, dice.uniform(0.25, 0.8))
     if dice.chance(0.05):
         image = image.filter(dice.pick(ImageFilter.SMOOTH, ImageFilter.SHARPEN))
     return _compressed(image, dice.randint(20, 80)) if dice.chance(0.2) else image

@@ -6,6 +6,7 @@ import logging
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import cast
 
 from chartlas.core.images import fit_within
 from PIL import Image
@@ -26,9 +27,8 @@ class Source:
 
     def load(self) -> Callable[[Dice], Sample]:
         module, function = self.maker.rsplit(".", 1)
-        made: Callable[[Dice], Sample]
-        made = getattr(importlib.import_module(f"{__package__}.{module}"), function)
-        return made
+        loaded = importlib.import_module(f"{__package__}.{module}")
+        return cast(Callable[[Dice], Sample], getattr(loaded, function))
 
 
 SOURCES = {
@@ -41,7 +41,7 @@ SOURCES = {
     "graphviz": Source(1000, "renderers.graphviz.chart"),
     "html": Source(500, "renderers.html.page"),
     "wordcloud": Source(300, "renderers.clouds.chart"),
-    "artwork": Source(1200, "renderers.others.artwork"),
+    "artwork": Source(1600, "renderers.others.artwork"),
     "photos": Source(900, "renderers.others.photo"),
     "prose": Source(400, "renderers.others.prose"),
 }

@@ -50,6 +50,7 @@ def series(dice: Dice, count: int) -> Array:
         lambda: np.sin(x * dice.span(3, 30) + dice.uniform(0, 6)) + x * dice.uniform(-3, 3),
         lambda: np.tanh((x - dice.uniform(0.2, 0.8)) * dice.span(3, 15)) * dice.pick(1, 1, -1),
         lambda: bumps(dice, count) * dice.pick(1, 1, 1, -1),
+        lambda: np.sin(x * dice.uniform(4, 7) - dice.uniform(0.8, 1.8)),
     )
     noise = dice.pick(0, 0.02, 0.05, 0.1) * dice.many.normal(size=count)
     return unit(unit(dice.choice(shapes)()) + noise)
@@ -63,7 +64,7 @@ def bumps(dice: Dice, count: int, most: int = 3) -> Array:
         offset = (x - dice.uniform(0.12, 0.85)) / dice.span(0.04, 0.2)
         skewed = np.where(offset > 0, offset / dice.span(0.7, 2.2), offset)
         total += dice.uniform(0.3, 1) * np.exp(-0.5 * skewed**2)
-    return total / total.max()
+    return np.asarray(total / total.max())
 
 
 def amounts(dice: Dice, count: int) -> Array:

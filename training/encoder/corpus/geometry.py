@@ -25,7 +25,7 @@ def rounded(left: float, bottom: float, right: float, top: float, rx: float, ry:
 def polar(turns: Array | float, radius: Array | float) -> Array:
     """Points clockwise from twelve o'clock; radius 1 touches the square's sides."""
     angle = np.asarray(turns) * TURN
-    return np.stack([np.sin(angle) * radius, np.cos(angle) * radius], -1) / 2 + 0.5
+    return np.asarray(np.stack([np.sin(angle) * radius, np.cos(angle) * radius], -1) / 2 + 0.5)
 
 
 def arc(start: float, end: float, radius: float) -> Array:
@@ -76,7 +76,7 @@ def stepped(x: Array, y: Array) -> tuple[Array, Array]:
 def resample(points: Array, spacing: float) -> Array:
     along = np.concatenate([[0], np.hypot(*np.diff(points, axis=0).T).cumsum()])
     at = np.linspace(0, along[-1], int(along[-1] / spacing) + 2)
-    return np.c_[np.interp(at, along, points[:, 0]), np.interp(at, along, points[:, 1])]
+    return np.asarray(np.c_[np.interp(at, along, points[:, 0]), np.interp(at, along, points[:, 1])])
 
 
 def blob(dice: Dice, x: float, y: float, radius: float, ragged: float = 1.0) -> Array:

@@ -90,7 +90,7 @@ def random_look(dice: Dice, *, grey: float = 0.1) -> Look:
         scale=_scale(dice, "Greys" if theme == "grey" else dice.choice(_RAMPS)),
         font={"latin": supplies.font_family(dice), "han": supplies.CJK}.get(script, "DejaVu Sans"),
         script=script,
-        text=dice.span(4.5, 12),
+        text=dice.span(4.5, 14),
         line=dice.span(0.6, 2.8),
         edge=ink if theme == "grey" else dice.pick(None, None, None, None, panel, panel, ink),
         finish=dice.pick("hatched", "flat") if theme == "grey" else dice.weighted(finishes),

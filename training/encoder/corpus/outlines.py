@@ -131,7 +131,7 @@ def _world(dice: Dice, kind: str) -> Land:
 def _unwrapped(ring: Array) -> Array:
     """A ring in one piece, even if it crosses the date line."""
     longitude = np.unwrap(ring[:, 0], period=360)
-    return np.c_[longitude - 360 * np.round(longitude.mean() / 360), ring[:, 1]]
+    return np.asarray(np.c_[longitude - 360 * np.round(longitude.mean() / 360), ring[:, 1]])
 
 
 def _orthographic(ring: Array, turn: float) -> Array:
@@ -148,7 +148,7 @@ def _contiguous(ring: Array) -> bool:
 
 def _conic(ring: Array) -> Array:
     angle, reach = np.radians(ring[:, 0] + 96) * 0.6, 114 - ring[:, 1]
-    return np.c_[reach * np.sin(angle), -reach * np.cos(angle)]
+    return np.asarray(np.c_[reach * np.sin(angle), -reach * np.cos(angle)])
 
 
 def _fitted(regions: list[Region]) -> Land:

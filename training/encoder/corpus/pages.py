@@ -43,7 +43,7 @@ _SKETCHED = {
     "scatter plot": 6,
     "bubble chart": 2,
     "table": 8,
-    "word cloud": 7,
+    "word cloud": 9,
 } | dict.fromkeys(("grouped bar", "stacked bar", "histogram", "streamgraph", "radar"), 1.5)
 _SKETCH_WEIGHTS = {subtype: _SKETCHED.get(subtype, 0.55) for subtype in SUBTYPES}
 _IN_MULTIPLES = {"area", "bar", "circle", "line", "map", "matrix", "network", "point"}
@@ -83,7 +83,7 @@ def _page(dice: Dice, plot: Plot, more: list[Plot] | None = None) -> Painter:
         *[count for count in (1, 2, 3, 4) if len(plots) % count == 0 and len(plots) <= 4 * count]
     )
     aspect = (plot.aspect or plot.stretch) * columns**2 / len(plots)
-    aspect = aspect**0.85 * dice.uniform(0.95, 1.35) if plot.aspect else aspect
+    aspect = aspect**0.7 * dice.uniform(0.95, 1.35) if plot.aspect else aspect
     painter = _painter(dice, plot.look, float(np.clip(aspect, 0.3, 4.5)))
     frame = furniture.headings(painter, dice, painter.page.inset(*dice.many.uniform(4, 16, 4)))
     frame = furniture.legend(painter, dice, plot, frame)

@@ -71,6 +71,14 @@ def arrow_head(points: Array, size: float) -> Array:
     return np.array([points[-1] - back + side, points[-1], points[-1] - back - side])
 
 
+def _hatching(index: int, ink: Color) -> Any:
+    """Stripes whose slant and spacing tell one series from the next."""
+    step = polar((0.125, 0.375, 0, 0.25)[index % 4], 2 * (3 + index % 3)) - 0.5
+    colors = [skia.Color(*ink, alpha) for alpha in (255, 255, 0, 0)]
+    ends = [(0, 0), tuple(step.tolist())]
+    return skia.GradientShader.MakeLinear(ends, colors, [0, 0.2, 0.4, 1], skia.TileMode.kRepeat)
+
+
 class Painter:
     """A page to paint on."""
 
@@ -169,16 +177,8 @@ class Painter:
                     path(points + (depth, -depth), True), paint(mix(color, BLACK, 0.3))
                 )
         elif finish == "hatched" and color in self.look.palette:
-            index = self.look.palette.index(color)
-            lines = skia.Matrix.RotateDeg((45, -45, 0, 90)[index % 4]).preScale(3 + index % 3, 4)
             self.canvas.drawPath(outline, paint(mix(color, WHITE, 0.8), alpha))
-            fill.setColor(skia.Color(*self.look.ink))
-            fill.setPathEffect(skia.Line2DPathEffect.Make(0.9, lines))
-            self.canvas.save()
-            self.canvas.clipPath(outline)
-            self.canvas.drawPath(outline, fill)
-            self.canvas.restore()
-            return
+            fill.setShader(_hatching(self.look.palette.index(color), self.look.ink))
         self.canvas.drawPath(outline, fill)
 
     def _dots(self, dots: Dots, points: Array, side: float) -> None:

@@ -86,7 +86,8 @@ class _Pen:
         drift = np.array([data.blur(dice.many.normal(size=len(line)), 9) for _ in "xy"]).T
         line = line + (drift - drift.mean(0)) * hand.wobble * 3.2 * calm
         line = line + dice.many.normal(0, hand.tremor * 0.6 + 1e-6, line.shape)
-        line = line + np.linspace(*dice.many.normal(0, hand.wobble * 0.8 * calm, (2, 2)), len(line))
+        first, last = dice.many.normal(0, hand.wobble * 0.8 * calm, (2, 2))
+        line = line + np.linspace(first, last, len(line))
         ink = paint(hand.ink or mix(color, BLACK, 0.2 if sum(color) < 600 else 1), 1, hand.width)
         ink.setStrokeCap(skia.Paint.kRound_Cap)
         self.painter.canvas.drawPath(path(line), ink)
@@ -170,7 +171,8 @@ class _Pen:
             length = min(len(label.text) * size * 0.5, room)
             x = np.linspace(0, length, 80)
             phase = x / (size * dice.uniform(0.07, 0.13) + 0.8) + dice.uniform(0, 6)
-            swing = {"dash": 0, "zigzag": np.arcsin(np.sin(phase)) / 1.3}.get(style, np.sin(phase))
+            swings = {"dash": phase * 0, "zigzag": np.arcsin(np.sin(phase)) / 1.3}
+            swing = swings.get(style, np.sin(phase))
             y = swing * size * 0.33 * (1 + data.blur(dice.many.normal(size=80), 3))
             x = x - length * label.anchor + np.cos(phase) * size * 0.22 * (style == "loops")
             self.stroke(at + (np.c_[y, x] if abs(label.angle) > 60 else np.c_[x, y]), label.color)
@@ -223,7 +225,7 @@ def _photographed(dice: Dice, drawing: Array) -> Array:
         drawing, top, bottom, left, right, cv2.BORDER_CONSTANT, value=WHITE
     )
     height, width = drawing.shape[:2]
-    photo = paper(dice, height, width) * (
+    photo: Array = paper(dice, height, width) * (
         1 - (1 - drawing / np.float32(255)) * dice.uniform(0.7, 1)
     )
     corners = Frame(0, 0, width, height).corners[:4].astype(np.float32)

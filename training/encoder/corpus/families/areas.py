@@ -47,11 +47,11 @@ def range_area(plot: Plot) -> None:
     """A band between a low and a high series."""
     dice, look = plot.dice, plot.look
     count, length = dice.pick(1, 1, 1, 2, 2, 3), plot.count(5, 8, 360)
-    kind, alpha = dice.pick("straight", "eased"), dice.uniform(0.2, 0.9)
+    kind, alpha = dice.pick("straight", "eased"), dice.uniform(0.2, 1)
     edged, centered, dotted = dice.chance(0.5), dice.chance(0.4), plot.detail(0.3) and length < 32
     for index in range(count):
-        middle = data.blur(data.series(dice, length), length / 40) * dice.uniform(
-            0.2, 0.45
+        middle = data.blur(data.series(dice, length), length / dice.span(30, 300)) * dice.uniform(
+            0.2, 0.5
         ) + dice.uniform(0.25, 0.35)
         reach = (
             data.series(dice, length) + dice.many.uniform(0.6, 1.2, (2, length))
@@ -104,11 +104,15 @@ def _stack(plot: Plot, x: Array, edges: Array) -> None:
 
 
 def density_plot(plot: Plot) -> None:
-    dice, count = plot.dice, plot.dice.pick(1, 1, 2, 2, 3, 4, 5)
-    x, alpha = np.linspace(0, 1, 90), dice.uniform(0.25, 0.8)
+    dice, count = plot.dice, plot.dice.pick(1, 1, 1, 2, 2, 3, 4, 5, 9)
+    x, alpha = np.linspace(0, 1, 90), dice.uniform(0.25, 0.8 if count > 1 else 1)
     outline, filled = dice.pick(None, plot.look.ink, "own", "own"), plot.rough or dice.chance(0.96)
     for index, peak in enumerate(data.amounts(dice, count)):
         heights = data.bumps(dice, 90, 3) * np.minimum(1, np.sin(x * np.pi) * 3).clip(0)
+        if dice.chance(0.4):  # Incomes, prices and waiting times have a long tail.
+            heights = np.exp(
+                -((np.log(x + 1e-3) - dice.uniform(-2.3, -0.8)) ** 2) / dice.span(0.15, 1.2)
+            )
         heights = data.blur(heights * (1 + dice.pick(0, 0.4) * dice.many.normal(size=90)), 2).clip(
             0
         )
@@ -128,11 +132,17 @@ def density_plot(plot: Plot) -> None:
 
 
 def ridgeline(plot: Plot) -> None:
-    dice, look, count = plot.dice, plot.look, plot.count(4, 5, 24)
+    dice, look, count = plot.dice, plot.look, plot.count(4, 5, 40)
     x, rise, ramped = np.linspace(0, 1, 70), dice.uniform(0.9, 2.8), dice.chance(0.5)
+    drift, shared = data.blur(data.series(dice, count), 1), dice.chance(0.55)
     for index in reversed(range(count)):
+        ridge = data.bumps(dice, 70)
+        if shared:
+            ridge = np.exp(-(((x - 0.25 - drift[index] / 2) / dice.uniform(0.07, 0.14)) ** 2)) * (
+                0.7 + 0.3 * ridge
+            )
         base = index / (count - 1 + rise)
-        heights = base + data.bumps(dice, 70) * rise / (count - 1 + rise) * dice.uniform(0.6, 1)
+        heights = base + ridge * rise / (count - 1 + rise) * dice.uniform(0.6, 1)
         color = look.ramp(index / count) if ramped else look.color(0)
         plot.shape(band(x, base, heights), color, look.edge or look.ink, 0.7, 0.9)
     plot.rows = count

@@ -5,6 +5,7 @@ import itertools
 import numpy as np
 
 from training.encoder.corpus import data
+from training.encoder.corpus.dice import Array
 from training.encoder.corpus.geometry import band, box, rounded, slots
 from training.encoder.corpus.look import WHITE, mix
 from training.encoder.corpus.plot import Plot
@@ -15,7 +16,7 @@ ICONS = ("person",) * 8 + tuple("★♥☎✈☂♠⚑✿☺⌂♞☕⚽✉♪�
 def categories(plot: Plot, count: int, lying: float, gap: float = 0.6) -> list[tuple[float, float]]:
     """Bands for `count` categories, horizontal with the chance `lying`."""
     plot.columns, plot.transposed = count, plot.dice.chance(lying)
-    return slots(count, plot.dice.uniform(0.08, gap))
+    return slots(count, plot.dice.uniform(0.02, gap))
 
 
 def simple_bar(plot: Plot) -> None:
@@ -95,7 +96,7 @@ def diverging_bar(plot: Plot) -> None:
 
 
 def _segments(
-    plot: Plot, bands: list[tuple[float, float]], edges: data.Array, order: list[int] | None
+    plot: Plot, bands: list[tuple[float, float]], edges: Array, order: list[int] | None
 ) -> None:
     look, count = plot.look, len(edges) - 1
     colors = [look.color(index) for index in range(count)]
@@ -137,14 +138,25 @@ def histogram(plot: Plot) -> None:
 def marimekko(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
     plot.legend, plot.transposed = plot.count(2, 3, 7), dice.chance(0.15)
-    cuts, gap = data.shares(dice, plot.count(3, 4, 12)), dice.pick(0, 0, 0.003, 0.008)
+    uneven = dice.chance(0.3)  # Then heights vary as well as widths.
+    cuts, gap = (
+        data.shares(dice, plot.count(3, 4, 40 if uneven else 12)),
+        dice.pick(0, 0, 0.003, 0.008),
+    )
+    plot.legend = dice.pick(1, 1, plot.legend) if uneven else plot.legend
+    heights = np.sort(dice.many.uniform(0.15, 1, len(cuts)))[::-1] if uneven else np.ones(len(cuts))
+    variation = dice.span(0.15, 0.7)
     usual, labelled = data.amounts(dice, plot.legend), plot.detail(0.6)
-    border = dice.pick(look.paper, look.paper, look.ink)
-    for left, right in itertools.pairwise(cuts):
-        parts = usual * dice.many.uniform(0.3, 1.6, plot.legend)
-        edges = np.r_[0, parts.cumsum() / parts.sum()]
+    border = dice.pick(look.paper, look.paper, look.ink, None)
+    for column, (left, right) in enumerate(itertools.pairwise(cuts)):
+        parts = usual * dice.many.lognormal(0, variation, plot.legend)
+        edges = np.r_[0, parts.cumsum() / parts.sum()] * heights[column]
         for index, (low, high) in enumerate(itertools.pairwise(edges)):
-            plot.shape(box(left + gap, low + gap, right - gap, high), look.color(index), border)
+            plot.shape(
+                box(left + gap, low + gap, right - gap, high),
+                look.color(index if plot.legend > 1 else column),
+                border,
+            )
             if labelled and min(right - left, high - low) > 0.07:
                 plot.value(((left + right) / 2, (low + high) / 2), WHITE if gap else None)
 

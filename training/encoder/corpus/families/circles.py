@@ -87,7 +87,7 @@ def _tilted_pie(plot: Plot) -> None:
 
 def _polar_grid(plot: Plot, spokes: int, *, webbed: bool = False, named: bool = True) -> None:
     dice, turns = plot.dice, np.arange(spokes + 1) / spokes
-    color, pen = plot.look.faint(dice.span(0.15, 0.6)), "outline" if webbed else "skip"
+    color, pen = plot.look.faint(dice.span(0.15, 1)), "outline" if webbed else "skip"
     for radius in np.linspace(
         0, 0.85, (dice.randint(1, 2) if plot.rough else dice.randint(2, 6)) + 1
     )[1:]:
@@ -186,11 +186,13 @@ def circular_bar(plot: Plot) -> None:
 def radar(plot: Plot) -> None:
     dice = plot.dice
     plot.free(1)
-    spokes, plot.legend = plot.count(5, 6, 14), plot.count(1, 1, 5)
+    spokes, plot.legend = plot.count(5, 6, 18), plot.count(1, 1, 5)
     _polar_grid(plot, spokes, webbed=plot.rough or dice.chance(0.55))
-    alpha, dotted = dice.pick(0, 0.15, 0.3, 0.5, 0.7), plot.detail(0.5)
+    alpha, dotted = dice.pick(0, 0, 0.15, 0.3, 0.5, 0.85), plot.detail(0.5)
     for index in range(plot.legend):
-        points = polar(np.arange(spokes) / spokes, dice.many.uniform(0.25, 0.85, spokes))
+        points = polar(
+            np.arange(spokes) / spokes, dice.many.uniform(0.25, 0.85, spokes) * dice.uniform(0.6, 1)
+        )
         plot.shape(points, plot.look.color(index), plot.look.color(index), plot.look.line, alpha)
         if dotted:
             plot.dots(points, 0.01, plot.look.color(index))
@@ -317,7 +319,7 @@ def circle_packing(plot: Plot) -> None:
                 else look.color(own)
             )
             plot.shape(
-                ellipse(*at, radius, radius),
+                ellipse(at[0], at[1], radius, radius),
                 WHITE if nested and ramped and not parent else color,
                 stroke,
             )

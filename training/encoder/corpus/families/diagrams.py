@@ -195,7 +195,7 @@ def venn(plot: Plot) -> None:
         plot.shape(
             outline,
             color if alpha else None,
-            color if isinstance(stroke, str) else stroke,
+            stroke if isinstance(stroke, tuple) else color if stroke else None,
             look.line * 0.7,
             alpha or 1,
         )
@@ -285,12 +285,12 @@ def infographic(plot: Plot) -> None:
     for index, (x, y) in enumerate(spots):
         color, beside = look.color(index), layout in ("list", "single")
         if cards and layout != "cycle":
-            card = (
+            left, bottom, right, top = (
                 (0.03, y - radius * 1.15, 0.99, y + radius * 1.15)
                 if beside
                 else (x - room * 0.55, y - radius - 0.2, x + room * 0.55, y + radius * 1.2)
             )
-            plot.shape(rounded(*card, 0.02, 0.03), mix(color, look.paper, 0.75))
+            plot.shape(rounded(left, bottom, right, top, 0.02, 0.03), mix(color, look.paper, 0.75))
         if badge:
             plot.dots([(x, y)], radius, color, badge)
         if figures and not beside:

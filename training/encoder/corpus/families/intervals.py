@@ -42,13 +42,13 @@ def waterfall(plot: Plot) -> None:
 
 def bullet_chart(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
-    bands = categories(plot, plot.count(1, 3, 7) + plot.detail(0.5), 0.88, 0.65)
+    bands = categories(plot, plot.count(1, 3, 8) + plot.detail(0.4), 0.88, 0.65)
     own_scales = dice.chance(0.5)
     if own_scales or len(bands) == 1:
         plot.free(None if len(bands) > 2 or not plot.transposed else 7 / len(bands))
     tint = dice.pick(look.ink, look.ink, look.color(0), None)
     measure, depth = dice.pick(look.ink, look.color(0), look.color(0)), dice.uniform(0.3, 0.6)
-    thickness, zones, full = dice.uniform(0.13, 0.27), dice.pick(2, 3, 3, 3, 4), dice.chance(0.7)
+    thickness, zones, full = dice.uniform(0.13, 0.27), dice.pick(1, 2, 3, 3, 3, 4), dice.chance(0.7)
     for left, right in bands:
         middle, width, start = (left + right) / 2, right - left, 0 if plot.axes else 0.16
         reach = 1 if full else dice.uniform(0.6, 1)
@@ -76,7 +76,7 @@ def bullet_chart(plot: Plot) -> None:
 
 def range_chart(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
-    bands = categories(plot, plot.count(5, 7, 50), 0.45, 0.7)
+    bands = categories(plot, plot.count(5, 7, dice.pick(20, 20, 150)), 0.4, 0.7)
     middles = 0.25 + 0.5 * (data.series if dice.chance(0.6) else data.amounts)(dice, len(bands))
     halves = dice.many.uniform(0.5, 1.3, len(bands)) * dice.uniform(0.08, 0.19)
     corner, labelled = plot.detail(0.25), plot.detail(0.35) and len(bands) < 16
@@ -103,12 +103,16 @@ def range_chart(plot: Plot) -> None:
 
 def gantt_chart(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
-    bands = categories(plot, plot.count(4, 6, 24), 1, 0.6)
+    bands = categories(plot, plot.count(3, 6, 32), 1, 0.6)
     count, lanes = len(bands), plot.detail(0.3)
     starts = np.sort(dice.many.uniform(0, 0.8, count))
     starts -= starts[0]
     phase, striped, linked = dice.pick(1, 3, 4, 99), plot.detail(0.35), plot.detail(0.25)
-    progress, named, length = plot.detail(0.3), plot.detail(0.3), dice.uniform(0.15, 0.4)
+    progress, named, length = (
+        plot.detail(0.3),
+        plot.detail(0.3),
+        dice.uniform(0.6, 1.6) / count**0.6,
+    )
     for index, (top, bottom) in enumerate(bands):
         if striped and index % 2:
             plot.shape(box(index / count, 0, (index + 1) / count, 1), look.faint(0.06), alpha=0.7)
@@ -138,10 +142,10 @@ def gantt_chart(plot: Plot) -> None:
 
 def box_plot(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
-    bands = categories(plot, plot.count(2, 4, 18), 0.22, 0.65)
+    bands = categories(plot, plot.count(1 + dice.chance(0.75), 4, 16), 0.28, 0.65)
     cycle, cap = dice.pick(1, 1, 2, 3, 99, 99), dice.pick(0, 0.25, 0.25, 0.5)
-    hollow, outliers, jitter = dice.chance(0.25), plot.detail(0.6), plot.detail(0.12)
-    spread, wash = dice.uniform(0.05, 0.13), dice.pick(0, 0, 0.5)
+    hollow, outliers, jitter = dice.chance(0.35), plot.detail(0.6), plot.detail(0.2)
+    spread, wash = dice.uniform(0.05, 0.16), dice.pick(0, 0, 0.5)
     middles = 0.3 + 0.35 * data.amounts(dice, len(bands))
     for index, ((left, right), median) in enumerate(zip(bands, middles, strict=True)):
         x, color = (left + right) / 2, look.color(index % cycle)

@@ -68,7 +68,7 @@ def bump_chart(plot: Plot) -> None:
     x = np.linspace(0.08, 0.87, length)
     eased, ribbons, dimmed = dice.chance(0.55), plot.detail(0.3), plot.detail(0.25)
     radius = min(dice.uniform(0.12, 0.34) / count, 0.5 / length) * dice.pick(0, 1, 1, 1)
-    width, numbered = dice.span(1.2, 8), plot.detail(0.35) and radius > 0.02
+    width, numbered = dice.span(0.8, 8), plot.detail(0.35) and radius > 0.02
     for index, row in enumerate(ranks):
         color = look.faint(0.2) if dimmed and index < count - 3 else look.color(index)
         across, heights = ease(x, row) if eased or ribbons else (x, row)
@@ -135,12 +135,12 @@ def parallel_coordinates(plot: Plot) -> None:
 
 def connected_scatter(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
-    plot.legend, length = dice.pick(0, 0, 0, 2, 3), plot.count(7, 9, 55)
+    plot.legend, length = dice.pick(0, 0, 0, 0, 2, 3, 6), plot.count(7, 9, 70)
     curved, named, arrows = dice.chance(0.35), plot.detail(0.65), plot.detail(0.15)
-    radius, marker = dice.span(0.008, 0.02), dice.pick("o", "o", "ring")
+    radius, marker = dice.span(0.005, 0.02), dice.pick("o", "o", "ring")
     for index in range(plot.legend or 1):
         steps = [
-            data.blur(dice.many.normal(drift, 1, length), 1)
+            data.blur(dice.many.normal(drift, 1, length), dice.span(0.4, 1.5))
             for drift in (dice.pick(0, 0.35, 0.7), 0)
         ]
         points = 0.06 + 0.88 * data.unit(np.array(steps).T.cumsum(0))

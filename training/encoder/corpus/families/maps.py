@@ -121,7 +121,8 @@ def map_with_pies(plot: Plot) -> None:
         cuts = data.shares(plot.dice, plot.legend)
         for index in range(plot.legend):
             plot.fill(
-                at + (sector(*cuts[index : index + 2], 0, 1) - 0.5) * size, plot.look.color(index)
+                at + (sector(cuts[index], cuts[index + 1], 0, 1) - 0.5) * size,
+                plot.look.color(index),
             )
 
 
@@ -195,7 +196,7 @@ def _streets(plot: Plot) -> Land:
                     plot.line(street.clip(0, 1), road, 0.9 if tiled else 0.45)
     for index in range(dice.randint(5, 16)):
         course = (
-            _winding(plot, *town.places(dice, 2), 0.05)
+            _winding(plot, town.places(dice, 1)[0], town.places(dice, 1)[0], 0.05)
             if index
             else _winding(plot, np.array([0, 0.3]), np.array([1, 0.6]), 0.09)
         )

@@ -147,13 +147,13 @@ def waffle(plot: Plot) -> None:
     rows, columns = (
         (4, 5)
         if plot.rough
-        else dice.pick((10, 10), (10, 10), (5, 20), (dice.count(4, 16), dice.count(8, 36)))
+        else dice.pick((10, 10), (10, 10), (5, 20), *[(dice.count(5, 20), dice.count(6, 26))] * 2)
     )
-    panels = dice.randint(2, 5) if columns <= 10 and plot.detail(0.4) else 1
+    panels = dice.randint(2, 5) if columns <= 10 and plot.detail(0.25) else 1
     total = panels * (columns + 1.5) - 1.5
     plot.free(total / rows)
     plot.legend, by_rows = dice.pick(2, 2, 3, 4, 5, 7), dice.chance(0.5)
-    marker, gap = dice.pick(*[""] * 6, "o", "o", dice.choice(ICONS)), dice.uniform(0.06, 0.25)
+    marker, gap = dice.pick(*[""] * 6, "o", *dice.choices(ICONS, k=3)), dice.span(0.03, 0.25)
     rest = look.faint(0.13) if plot.legend == 2 or dice.chance(0.2) else look.color(plot.legend - 1)
     for panel in range(panels):
         cuts = data.shares(dice, plot.legend)[1:] * rows * columns

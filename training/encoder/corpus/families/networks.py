@@ -188,7 +188,7 @@ def _dotted_tree(plot: Plot) -> None:
         if radial:
             return polar(points[:, 0] * 0.97, points[:, 1] * 0.85)
         depth = 0.07 + points[:, 1] * 0.8
-        return np.c_[0.05 + points[:, 0] * 0.9, depth if plot.transposed else 1 - depth]
+        return np.asarray(np.c_[0.05 + points[:, 0] * 0.9, depth if plot.transposed else 1 - depth])
 
     color, width, arrows = (
         dice.pick(look.ink, look.ink, look.faint(0.45)),

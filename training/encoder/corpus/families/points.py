@@ -25,7 +25,7 @@ def scatter_plot(plot: Plot) -> None:
         plot.dots(own, radius, color, MARKERS[group] if mixed else marker, stroke, alpha)
     if dice.chance(0.1 if plot.rough else 0.25) and np.ptp(points[:, 0]) > 0.1:
         ends = np.array([0.03, 0.97])
-        fit = np.polyval(np.polyfit(*points.T, 1), ends).clip(0, 1)
+        fit = np.polyval(np.polyfit(points[:, 0], points[:, 1], 1), ends).clip(0, 1)
         plot.line(
             np.c_[ends, fit],
             dice.pick(look.ink, look.color(1)),
@@ -63,11 +63,11 @@ def dot_plot(plot: Plot) -> None:
 
 def _cleveland(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
-    count = len(categories(plot, plot.count(5, 6, 30), 0.8))
+    count = len(categories(plot, plot.count(4, 6, 30), 0.8))
     x, layers = (np.arange(count) + 0.5) / count, dice.pick(1, 1, 2, 2, 3, 4)
     values = data.amounts(dice, count)
     values = np.sort(values)[::-1] if dice.chance(0.6) else values
-    stems, radius = layers == 1 and dice.chance(0.4), min(dice.span(0.012, 0.028), 0.45 / count)
+    stems, radius = layers == 1 and dice.chance(0.4), min(dice.span(0.009, 0.028), 0.45 / count)
     for position, value in zip(x, values, strict=True) if stems or dice.chance(0.6) else ():
         if stems:
             plot.line([(position, 0), (position, value * 0.9)], look.faint(0.6), 1)
@@ -81,7 +81,7 @@ def _cleveland(plot: Plot) -> None:
 
 def _stacked_dots(plot: Plot) -> None:
     dice = plot.dice
-    columns, tallest = plot.count(6, 7, 36), plot.count(4, 5, 22)
+    columns, tallest = plot.count(6, 7, 30), plot.count(4, 5, 26)
     heights = np.minimum(
         dice.many.poisson(data.bumps(dice, columns) * tallest * 0.8 + 0.4), tallest
     )
@@ -101,7 +101,7 @@ def _strips(plot: Plot) -> None:
     dice = plot.dice
     count = len(categories(plot, plot.count(2, 3, 12), 0.55))
     jitter, varied, radius = dice.pick(0, 0, 0.07, 0.13), dice.chance(0.6), dice.span(0.006, 0.018)
-    size, alpha, marker = plot.count(5, 7, 90), dice.pick(1, 0.6), dice.pick(*"ooooo|", "ring")
+    size, alpha, marker = plot.count(5, 7, 160), dice.pick(1, 0.6), dice.pick(*"ooooo|", "ring")
     for index in range(count):
         center = ((index + 0.5) / count, dice.uniform(0.3, 0.7))
         points = dice.many.normal(center, (jitter / count, dice.uniform(0.07, 0.18)), (size, 2))

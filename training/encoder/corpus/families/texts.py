@@ -5,8 +5,9 @@ import itertools
 import numpy as np
 
 from training.encoder.corpus import data, words
+from training.encoder.corpus.dice import Array
 from training.encoder.corpus.geometry import box
-from training.encoder.corpus.look import BLACK, WHITE, mix
+from training.encoder.corpus.look import BLACK, WHITE, Color, mix
 from training.encoder.corpus.plot import Plot
 
 
@@ -55,9 +56,7 @@ def table(plot: Plot, extra: str = "") -> None:
                 )
 
 
-def _table_rules(
-    plot: Plot, style: str, cuts: data.Array, rows: int, header: tuple[int, int, int] | None
-) -> None:
+def _table_rules(plot: Plot, style: str, cuts: Array, rows: int, header: Color | None) -> None:
     dice, look = plot.dice, plot.look
     color, width = (
         dice.pick(look.ink, look.ink, look.faint(0.25), look.faint(0.5)),
@@ -85,7 +84,7 @@ def _table_rules(
         plot.line([(x, 0), (x, 1)], color, width)
 
 
-def _cell_chart(plot: Plot, kind: str, cell: data.Array) -> None:
+def _cell_chart(plot: Plot, kind: str, cell: Array) -> None:
     dice, look = plot.dice, plot.look
     corner, size = cell[0], cell[2] - cell[0]
     if kind == "heat":
@@ -112,7 +111,11 @@ def word_cloud(plot: Plot) -> None:
     )
     turns = np.arange(700)[:, None]
     spiral = np.sqrt(turns / 700) * 0.52 * np.c_[np.cos(turns * 2.4), np.sin(turns * 2.4)] + 0.5
-    spiral = spiral if dice.chance(0.8) else dice.many.uniform(0.08, 0.92, (700, 2))
+    spiral = (
+        spiral
+        if dice.chance(0.5 if plot.rough else 0.8)
+        else dice.many.uniform(0.08, 0.92, (700, 2))
+    )
     taken = np.empty((0, 4))
     for index in range(count):
         text, size = plot.phrase().lower(), max(largest / (index + 1) ** slope, 0.018)

@@ -6,7 +6,7 @@ from matplotlib import font_manager
 from wordcloud import WordCloud
 
 from training.encoder.corpus import supplies, words
-from training.encoder.corpus.dice import Dice
+from training.encoder.corpus.dice import Array, Dice
 from training.encoder.corpus.geometry import blob
 from training.encoder.corpus.look import css, random_look
 from training.encoder.corpus.sample import Sample
@@ -14,7 +14,7 @@ from training.encoder.corpus.sample import Sample
 
 def chart(dice: Dice) -> Sample:
     look, width, height = random_look(dice), dice.randint(220, 320), dice.randint(150, 220)
-    outside = np.zeros((height, width), np.uint8)
+    outside: Array = np.zeros((height, width), np.uint8)
     if dice.chance(0.5):
         outline = blob(dice, 0.5, 0.5, 0.55, dice.uniform(1.2, 4)) * (width, height)
         outside = 255 - cv2.fillPoly(outside, [outline.astype(np.int32)], 255)

@@ -88,7 +88,7 @@ def _polar_bars(dice: Dice, named_axis: str, count: int, hole: int) -> Option:
         coordinateSystem="polar",
         stack="all",
     )
-    axes = {"angleAxis": {}, "radiusAxis": {}} | {
+    axes: Option = {"angleAxis": {}, "radiusAxis": {}} | {
         named_axis: {"type": "category", "data": words.names(dice, count)}
     }
     return {"polar": {"radius": [f"{hole}%", "75%"]}, "series": series, **axes}

@@ -32,7 +32,7 @@ def artwork(dice: Dice) -> Sample:
     art = Image.open(io.BytesIO(bytes(png))).convert("RGBA")
     art.thumbnail((400, 400))
     look = random_look(dice)
-    if dice.chance(0.3):
+    if dice.chance(0.4):
         ink = np.asarray(art.getchannel("A")) * (np.asarray(art.convert("L")) < 215)
         art = Image.new("RGBA", art.size, dice.pick(look.ink, look.ink, look.color(0)))
         art.putalpha(Image.fromarray(ink.astype(np.uint8)))

@@ -56,7 +56,10 @@ def _scatter(dice: Dice, axes: Any) -> None:
         )
     if dice.chance(0.35):
         axes.plot(
-            [0, 1], np.polyval(np.polyfit(*points.T, 1), [0, 1]), dice.pick("k-", "r-", "k--"), lw=1
+            [0, 1],
+            np.polyval(np.polyfit(points[:, 0], points[:, 1], 1), np.arange(2)),
+            dice.pick("k-", "r-", "k--"),
+            lw=1,
         )
 
 

@@ -1,0 +1,60 @@
+import importlib.util
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image, ImageDraw
+
+from chartlas.core.taxonomy import SUBTYPES
+from chartlas.indexer.encoder import Encoder, prepare
+
+pytestmark = [
+    pytest.mark.train,
+    pytest.mark.skipif(not importlib.util.find_spec("torch"), reason="needs the train extra"),
+]
+
+
+@pytest.fixture
+def corpus(tmp_path):
+    (tmp_path / "charts" / "train").mkdir(parents=True)
+    rows = ["file\ttype\tsubtype\tkind\tsource"]
+    for index, source in enumerate(["ours/charts", "ours/charts", "plouc/nivo", "plouc/nivo"]):
+        image = Image.new("RGB", (200, 150), "white")
+        for bar in range(4):
+            box = (20 + bar * 40, 20 + (bar * 37 + index * 23) % 90, 50 + bar * 40, 140)
+            ImageDraw.Draw(image).rectangle(box, "teal")
+        image.save(tmp_path / "charts" / "train" / f"{index}.png")
+        rows.append(f"train/{index}.png\tbar\t\tchart\t{source}:{index}.png")
+    (tmp_path / "charts" / "train.tsv").write_text("\n".join(rows))
+    return tmp_path
+
+
+def test_the_command_stops_resumes_and_writes_a_model_that_the_product_runs(corpus):
+    command = [sys.executable, "-m", "training.encoder", corpus, "--work", corpus / "work"]
+    command += ["--output", corpus / "toy.onnx", "--steps", "2", "--scale", "0.001", "--no-npm"]
+    command += ["--sources", "charts", "sketches", "composites", "matplotlib", "vega", "prose"]
+    options = {"cwd": Path(__file__).parents[3], "capture_output": True, "text": True}
+
+    stopped = subprocess.run([*command, "--minutes", "0"], check=False, **options)
+    assert (stopped.returncode, stopped.stdout) == (75, "charts 16/16\n"), stopped.stderr
+    finished = subprocess.run(command, check=False, **options)
+    assert finished.returncode == 0, finished.stderr
+    assert "charts 16/16" not in finished.stdout
+
+    found = Encoder(corpus / "toy.onnx").encode([prepare(Image.new("RGB", (50, 50), "red"))])
+    assert found.subtypes.shape == (1, len(SUBTYPES))
+    np.testing.assert_allclose([found.types.sum(), np.linalg.norm(found.vectors)], 1, atol=1e-4)
+
+
+@pytest.mark.parametrize("subtype", SUBTYPES)
+def test_a_seed_fixes_a_chart_and_its_sketch(subtype):
+    from training.encoder.corpus import pages
+    from training.encoder.corpus.dice import Dice
+
+    first, again, another = (pages.sketched_chart(Dice(seed), subtype) for seed in "aab")
+    assert first == again
+    assert first.image != another.image
+    assert first.sketch != another.sketch
+    assert first.shares == {subtype: 1}

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Unpack, cast
 
 from chartlas.core.errors import FileError, InputError
-from chartlas.core.images import ImageInput, read_file, thumbnail
+from chartlas.core.images import ImageInput, load_image, read_file, thumbnail
 from chartlas.core.infomage import InfomageOptions, PhotoSuggestion
 from chartlas.core.items import Item
 from chartlas.core.taxonomy import OTHER
@@ -105,7 +105,6 @@ class Infomages(Browsing):
         """
         import numpy as np
 
-        from chartlas.core.images import load_image
         from chartlas.core.tables import read_table
         from chartlas.generator.infomage.series import read_series
         from chartlas.generator.infomage.settings import parse_kind
@@ -141,17 +140,23 @@ class Infomages(Browsing):
         return palette_names()
 
     def _own_photos(self, topic: list[str]) -> Iterator[_Candidate]:
-        """Pictures that are no charts: those that the words find, then others."""
-        search = cast("Library", self).search
-        others = self.items(type=OTHER, limit=_MOST_COMPARED)
-        hits = search(" ".join(topic), type=OTHER, k=_MOST_COMPARED) if topic and others else []
-        relevance = {hit.id: _by_rank(n) for n, hit in enumerate(hits)}
-        for item in list({each.id: each for each in (*hits, *others)}.values())[:_MOST_COMPARED]:
-            title = item.title or item.caption or os.path.basename(item.source)
+        """Photos that the words find, then other pictures that are no charts."""
+        import numpy as np
+
+        from chartlas.generator.infomage.suitability import is_photographic
+
+        search, words = cast("Library", self).search, " ".join(topic)
+        found: list[Item] = []
+        if words and self.collections():
+            # The model calls some photos charts, so the words may find those too.
+            found += [*search(words, type=OTHER, k=_MOST_COMPARED), *search(words, k=10)]
+        others = self.items(type=OTHER, limit=max(0, _MOST_COMPARED - len(found)))
+        for rank, item in enumerate({each.id: each for each in (*found, *others)}.values()):
             small = self.thumbnail(item, side=_THUMBNAIL_SIDE)
-            yield _Candidate(
-                item.id, "library", title, _credit(item), relevance.get(item.id, 0), small
-            )
+            if item.type == OTHER or is_photographic(np.asarray(load_image(small))):
+                title = item.title or item.caption or os.path.basename(item.source)
+                relevance = _by_rank(rank) if any(item.id == hit.id for hit in found) else 0.0
+                yield _Candidate(item.id, "library", title, _credit(item), relevance, small)
 
     def _best_copy(self, item: Item) -> ImageInput:
         """The item's own file if it is still there, or else the library's smaller preview."""

@@ -23,7 +23,7 @@ def anneal(starts: Sequence[Numbers], error: Callable[[Numbers], float]) -> Numb
     best = now = min(starts, key=error)
     lowest = level = error(now)
     movable, temperature = np.flatnonzero(now), 1.0
-    while temperature > _COLDEST and lowest > 1e-4:
+    while temperature > _COLDEST and lowest > 1e-4 and len(movable):
         for _ in range(_TRIES_A_TEMPERATURE):
             tried = now.copy()
             reach = _STEP * random.choice((0.1, 1.0, 3.0))

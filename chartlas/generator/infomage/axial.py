@@ -41,7 +41,7 @@ class Profile:
         lines = np.arange(len(self.filled))
         return np.asarray(np.interp(amount, self.filled, lines) if by == "area" else amount)
 
-    def zones(self, cuts: Numbers, *, whole_lines: bool) -> Pixels:
+    def zones(self, cuts: Numbers) -> Pixels:
         """One more for each cut that a pixel lies beyond, from 1, inside the shape or not.
 
         Filling part of a line makes an area exact, and leaves a step of one pixel.
@@ -49,7 +49,7 @@ class Profile:
         turns = _QUARTER_TURNS[self.direction]
         mask = np.rot90(self.mask, turns)
         zones = np.ones(mask.shape, np.uint8)
-        for cut in cuts.round() if whole_lines else cuts:
+        for cut in cuts:
             line, share = self.first + int(cut), cut % 1
             if cut >= self.size("length"):
                 continue
@@ -65,16 +65,19 @@ def stack(profile: Profile, shares: Numbers, *, by: str, optimize: bool) -> Pixe
 
     def exact(measure: str) -> Numbers:
         cuts = profile.length_for(np.r_[0, np.cumsum(shares)] * profile.size(measure), measure)
-        return np.asarray(np.diff(cuts) * (shares > 0))
+        return np.asarray(np.diff(cuts.round() if measure == "length" else cuts) * (shares > 0))
 
     def cuts_of(lengths: Numbers) -> Numbers:
-        return np.asarray(np.r_[0, np.cumsum(lengths)] / lengths.sum() * profile.size("length"))
+        cuts = np.r_[0, np.cumsum(lengths)] / lengths.sum() * profile.size("length")
+        return np.asarray(cuts.round(6))
 
     def error(lengths: Numbers) -> float:
-        return mean_error((lengths, np.diff(profile.area_at(cuts_of(lengths)))), shares)
+        cuts = cuts_of(lengths)
+        touched = (np.ceil(cuts[1:]) - np.floor(cuts[:-1])) * (lengths > 0)
+        return mean_error((touched, np.diff(profile.area_at(cuts))), shares)
 
     lengths = anneal([exact("length"), exact("area")], error) if optimize else exact(by)
-    return profile.zones(cuts_of(lengths)[1:-1].round(6), whole_lines=by == "length")
+    return profile.zones(cuts_of(lengths)[1:-1])
 
 
 def levels(
@@ -92,17 +95,18 @@ def levels(
         wanted = amounts * (
             sizes.min() / full if full else 1 / max((amounts / sizes).max(), 1e-300)
         )
-        return np.array([p.length_for(a, measure) for p, a in zip(profiles, wanted, strict=True)])
+        found = np.array([p.length_for(a, measure) for p, a in zip(profiles, wanted, strict=True)])
+        return found.round() if measure == "length" else found
 
     def error(lengths: Numbers) -> float:
-        lengths = np.minimum(lengths, longest)
+        lengths = np.minimum(lengths, longest).round(6)
         filled = np.array([p.area_at(each) for p, each in zip(profiles, lengths, strict=True)])
-        return mean_error((lengths, filled), shares)
+        return mean_error((np.ceil(lengths), filled), shares)
 
-    if not optimize:
+    if not optimize or not exact(by).any():
         return np.asarray(np.minimum(exact(by), longest).round(6))
     starts = [exact("length"), exact("area")]
     # Left free, the bars could all shrink or grow together, away from the scale that was set.
     total = min(starts, key=error).sum()
-    best = anneal(starts, lambda lengths: error(lengths * total / lengths.sum()))
-    return np.asarray(np.minimum(best * total / best.sum(), longest))
+    best = anneal(starts, lambda lengths: error(lengths * total / (lengths.sum() or 1)))
+    return np.asarray(np.minimum(best * total / (best.sum() or 1), longest).round(6))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from chartlas.core.scene.geometry import Box, Point
+from chartlas.core.scene.geometry import IDENTITY, Box, Point, Transform
 from chartlas.core.scene.model import Anchor, Font, Line, Node, Run, Shape, Solid, Text
 from chartlas.core.scene.path import Path
 from chartlas.core.typeset import metrics, shorten, text_width, wrap
@@ -21,17 +21,33 @@ class Block:
     lines: tuple[tuple[str, Font], ...]
     center: Point = (0.0, 0.0)
     align: Anchor = "middle"
+    inline: bool = False
+    """Whether the lines run on as one."""
+    turned: bool = False
+    """Whether the text reads upwards."""
 
     @classmethod
     def of(cls, caption: Caption) -> Block:
-        block = cls(tuple((line, caption.font) for line in caption.lines), align=caption.anchor)
-        shift = {"start": 0.5, "middle": 0.0, "end": -0.5}[caption.anchor] * block.size[0]
-        return block.at((caption.x + shift, caption.y))
+        lines = tuple((line, caption.font) for line in caption.lines)
+        block = cls(lines, align=caption.anchor, turned=caption.turned)
+        shift = {"start": 0.5, "middle": 0.0, "end": -0.5}[caption.anchor] * block._level_size[0]
+        return block.at(
+            (caption.x, caption.y - shift) if block.turned else (caption.x + shift, caption.y)
+        )
+
+    @property
+    def _rows(self) -> list[tuple[tuple[str, Font], ...]]:
+        return [self.lines] if self.inline else [(line,) for line in self.lines]
 
     @cached_property
+    def _level_size(self) -> Point:
+        width = max(sum(text_width(text, font) for text, font in row) for row in self._rows)
+        return width, _LEADING * sum(row[0][1].size for row in self._rows)
+
+    @property
     def size(self) -> Point:
-        width = max(text_width(text, font) for text, font in self.lines)
-        return width, _LEADING * sum(font.size for _, font in self.lines)
+        width, height = self._level_size
+        return (height, width) if self.turned else (width, height)
 
     @property
     def box(self) -> Box:
@@ -54,17 +70,31 @@ class Block:
 
     def nodes(self, style: Style, name: str) -> list[Node]:
         """The text, on a plate if the style needs one."""
-        box, lines = self.box, []
-        x, top = {"start": box.x, "middle": self.center[0], "end": box.right}[self.align], box.y
-        for text, font in self.lines:
+        (x, y), (width, height), lines = self.center, self._level_size, []
+        x += {"start": -0.5, "middle": 0.0, "end": 0.5}[self.align] * width
+        top = y - height / 2
+        for row in self._rows:
+            font = row[0][1]
+            runs = tuple(Run(text, own, Solid(style.ink)) for text, own in row if text)
             baseline = top + (_LEADING * font.size + metrics(font).cap_height) / 2
-            lines.append(Line((Run(text, font, Solid(style.ink)),), x, baseline, self.align))
+            lines.append(Line(runs, x, baseline, self.align))
             top += _LEADING * font.size
-        words = Text(tuple(lines), name=name)
+        turn = Transform.rotate(-90, about=self.center) if self.turned else IDENTITY
+        words = Text(tuple(lines), name=name, transform=turn)
         if not style.opacity:
             return [words]
         outline = Path.rect(self.plate, 0.3 * self.lines[0][1].size)
         return [Shape(outline, Solid(style.plate, max(style.opacity, 0.55)), name="plate"), words]
+
+
+@dataclass(frozen=True)
+class Label:
+    """A value's label in its place."""
+
+    index: int
+    block: Block
+    leader: tuple[Point, Point] | None = None
+    inside: bool = False
 
 
 def fitted(text: str, font: Font, width: float, most: int) -> tuple[tuple[str, Font], ...]:

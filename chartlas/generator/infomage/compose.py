@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
+from chartlas.core.colors import to_hex
 from chartlas.core.errors import FileError, InputError
 from chartlas.core.infomage import Corners, Distortion
 from chartlas.core.scene.geometry import Box
@@ -14,9 +15,10 @@ from chartlas.core.scene.model import Font, Scene
 from chartlas.generator.infomage import cutout, fill, overlay, titles
 from chartlas.generator.infomage.blocks import Block
 from chartlas.generator.infomage.drawing import Drawing, Job, unit_of
+from chartlas.generator.infomage.filters import filtered
 from chartlas.generator.infomage.finish import finish
-from chartlas.generator.infomage.objects import Found, check_boxes, find_objects
-from chartlas.generator.infomage.palettes import colors_for
+from chartlas.generator.infomage.objects import Found, Region, check_boxes, find_objects
+from chartlas.generator.infomage.palettes import ACCENT, colors_of, default_colors
 from chartlas.generator.infomage.photo import Photo
 from chartlas.generator.infomage.plain import plain_chart
 from chartlas.generator.infomage.raster import Pixels, within
@@ -46,11 +48,6 @@ def compose(photo: Photo, series: Series, settings: Settings, mask: Pixels | Non
     draw, most = _TECHNIQUES[settings.chart, settings.technique]
     _check_series(series, settings, most)
     check_boxes(photo, settings.marking.boxes)
-    whole = settings.chart in ("pie", "stack")
-    one_color = settings.chart == "line" or settings.technique in ("overlay", "cutout")
-    colors = colors_for(
-        settings.palette, len(series), distinct=whole or not (one_color or settings.palette)
-    )
     found = _objects(photo, series, settings, mask)
     rgb = within(photo._pixels, settings.max_side or np.inf)
     factor, unit = rgb.shape[1] / photo.width, unit_of(rgb)
@@ -63,6 +60,7 @@ def compose(photo: Photo, series: Series, settings: Settings, mask: Pixels | Non
     regions = tuple(region.scaled(factor, rgb.shape) for region in found.regions)
     if not all(region.mask.any() for region in regions):
         raise InputError("an object is too small to fill at this size; raise --max-side")
+    colors = _colors(rgb, regions, len(series), settings)
     job = Job(
         rgb=rgb,
         series=series,
@@ -133,16 +131,32 @@ def _objects(photo: Photo, series: Series, settings: Settings, mask: Pixels | No
         return Found(())
     several = (settings.chart, settings.technique) == ("bar", "fill")
     count = len(marking.boxes)
+    given = f"{count} boxes were given"
     if not several or count < 2 or count == rows:
         found = find_objects(photo, marking, mask, several=several and rows > 1)
         count = len(found.regions)
         if not several or count == rows:
             return found
+        given = f"{count} object{' was' if count == 1 else 's were'} found in {photo.name}"
     raise InputError(
-        f"{series.source} has {rows} row{'s' * (rows != 1)}, but {count} object"
-        f"{' was' if count == 1 else 's were'} found in {photo.name}; give one --box for each row, "
-        "or use --chart stack or --technique replicate, which need one object"
+        f"{series.source} has {rows} row{'s' * (rows != 1)}, but {given}; bars need one object "
+        "and one --box for each row, while --chart stack and --technique replicate need only one"
     )
+
+
+def _colors(rgb: Pixels, regions: Sequence[Region], count: int, settings: Settings) -> list[str]:
+    whole = settings.chart in ("pie", "stack")
+    if settings.palette:
+        return colors_of(settings.palette, count, distinct=whole)
+    if not whole and settings.technique != "fill":
+        return [ACCENT] * count
+    small = filtered(within(rgb, 100), {"grey"} & set(settings.filters), 1)
+    ground = np.ones(small.shape[:2], bool)
+    for region in regions:
+        shrunk = region.scaled(small.shape[0] / rgb.shape[0], small.shape)
+        ground[shrunk.window] &= ~shrunk.mask
+    usual = np.median(small[ground] if ground.any() else small[0], axis=0)
+    return default_colors(count, to_hex(usual.tolist()))
 
 
 def _room(page: Box, unit: float, places: list[Block], credit: Block | None) -> Box:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import cv2
 import numpy as np
-from scipy.sparse import csr_matrix
-from scipy.sparse.csgraph import dijkstra
 
 from chartlas.generator.infomage.raster import Mask, Numbers, Pixels, extent
 
 _BACKGROUND_SAMPLES = 500
 _NEIGHBOURS = 4
+_MOST_SWEEPS = 25
 
 
 def opponent(rgb: Pixels, lightness: float = 1.0, chroma: float = 2.0) -> Pixels:
@@ -19,6 +18,19 @@ def opponent(rgb: Pixels, lightness: float = 1.0, chroma: float = 2.0) -> Pixels
     middle = np.array([50, lab[..., 1].mean(), lab[..., 2].mean()], np.float32)
     weighted = (lab - middle) * np.array([2.55 * lightness, chroma, chroma], np.float32)
     return np.asarray((weighted + 128).clip(0, 255), np.uint8)
+
+
+def shadowless(rgb: Pixels) -> Pixels:
+    """Ratios of the channels, which stay the same in shade, and a little of the brightness."""
+    logs = np.log(rgb.astype(np.float32) + 12)
+    axes = logs @ np.array([[6, 105, 60], [6, -105, 60], [6, 0, -120]], np.float32)
+    return np.asarray((axes - axes.mean(axis=(0, 1)) + 128).clip(0, 255), np.uint8)
+
+
+def stands_out(cue: Pixels) -> Mask:
+    """Where a cue is high, by Otsu's threshold."""
+    levels = (cue * 255 / (cue.max() or 1)).astype(np.uint8)
+    return np.asarray(levels > cv2.threshold(levels, 0, 255, cv2.THRESH_OTSU)[0])
 
 
 def edge_strength(colors: Pixels) -> Pixels:
@@ -39,12 +51,9 @@ def novelty(colors: Pixels, background: Mask) -> Pixels:
 def enclosure(colors: Pixels, background: Mask) -> Pixels:
     """How much change of colour, beyond that of grain, lies between a pixel and the background."""
     values = colors.astype(np.float32)
-    steps = np.concatenate(
-        [np.linalg.norm(np.diff(values, axis=a), axis=2).ravel() for a in (0, 1)]
-    )
-    graph = _grid(np.maximum(steps - np.median(steps), 0) + 0.01, background.shape)
-    far = dijkstra(graph, False, np.flatnonzero(background), min_only=True)
-    return np.asarray(far.reshape(background.shape))
+    steps = [np.linalg.norm(np.diff(values, axis=axis), axis=2) for axis in (0, 1)]
+    grain = np.median(np.concatenate([each.ravel() for each in steps]))
+    return _distances([np.maximum(each - grain, 0) + 0.01 for each in steps], background)
 
 
 def centrality(inside: Mask) -> Pixels:
@@ -67,18 +76,19 @@ def spine(rank: Pixels, inside: Mask, *, slack: float = 0.16) -> Mask:
     People draw a box close around an object, so the object must reach about that far.
     """
     cost = (1.02 - rank) ** 2 + 50 * ~inside
-    steps = np.concatenate([(cost[1:] + cost[:-1]).ravel(), (cost[:, 1:] + cost[:, :-1]).ravel()])
-    heart = cv2.GaussianBlur(rank, (0, 0), 3).argmax()
-    far, previous = dijkstra(_grid(steps, inside.shape), False, heart, return_predecessors=True)
+    steps = [cost[1:] + cost[:-1], cost[:, 1:] + cost[:, :-1]]
+    smooth = cv2.GaussianBlur(rank, (0, 0), 3)
+    far = np.pad(_distances(steps, smooth == smooth.max()), 1, constant_values=np.inf)
     left, top, width, height = extent(inside)
-    box = np.arange(inside.size).reshape(inside.shape)[top : top + height, left : left + width]
+    box = np.arange(far.size).reshape(far.shape)[1:, 1:][top : top + height, left : left + width]
     down, across = int(height * slack), int(width * slack)
-    paths = np.zeros(inside.size, bool)
+    paths, around = np.zeros(far.shape, bool), np.array([0, 1, -1, far.shape[1], -far.shape[1]])
     for side in (box[down], box[-1 - down], box[:, across], box[:, -1 - across]):
-        pixel = side[far[side].argmin()]
-        while pixel >= 0:
-            paths[pixel], pixel = True, previous[pixel]
-    return paths.reshape(inside.shape) & inside
+        pixel = side[far.flat[side].argmin()]
+        while not paths.flat[pixel]:
+            paths.flat[pixel] = True
+            pixel += around[far.flat[pixel + around].argmin()]
+    return paths[1:-1, 1:-1] & inside
 
 
 def strongest_loop(edges: Pixels, rank: Pixels, inside: Mask) -> Mask:
@@ -118,9 +128,19 @@ def _best_round(gain: Pixels) -> Numbers:
     return np.array(path[::-1][rays : 2 * rays])
 
 
-def _grid(steps: Numbers, shape: tuple[int, ...]) -> csr_matrix:
-    """The graph of neighbouring pixels. `steps` has the costs of going down, then across."""
-    index = np.arange(shape[0] * shape[1]).reshape(shape)
-    starts = np.concatenate([index[:-1].ravel(), index[:, :-1].ravel()])
-    ends = np.concatenate([index[1:].ravel(), index[:, 1:].ravel()])
-    return csr_matrix((steps, (starts, ends)), shape=(index.size, index.size))
+def _distances(steps: list[Pixels], starts: Mask) -> Pixels:
+    """The cheapest way from `starts` to each pixel. `steps` has the costs down, and across.
+
+    Along one line that is a running minimum, so whole lines are swept until nothing changes.
+    """
+    sums = [np.insert(each.cumsum(axis, float), 0, 0, axis) for axis, each in enumerate(steps)]
+    far = np.where(starts, 0.0, 1e9)
+    for _ in range(_MOST_SWEEPS):
+        before = far
+        for axis, along in enumerate(sums):
+            onward = along + np.minimum.accumulate(far - along, axis)
+            back = np.flip(np.minimum.accumulate(np.flip(far + along, axis), axis), axis) - along
+            far = np.minimum(onward, back)
+        if (before - far).max() < 1e-3:
+            break
+    return far

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import cv2
@@ -10,6 +11,8 @@ import numpy as np
 from chartlas.core.colors import legible, to_rgb
 from chartlas.core.infomage import Distortion
 from chartlas.core.scene.geometry import Box
+from chartlas.core.scene.model import Node, Shape, Solid, Stroke
+from chartlas.core.scene.path import Path
 from chartlas.generator.infomage import distortion
 from chartlas.generator.infomage.drawing import Drawing, Job, Layer
 from chartlas.generator.infomage.fill import pie_in
@@ -21,7 +24,7 @@ from chartlas.generator.infomage.raster import Pixels, flat
 from chartlas.generator.infomage.recolor import recolored
 from chartlas.generator.infomage.saliency import box_around, salient_shapes
 
-_GHOST = 0.07
+_GHOST = 0.06
 """A trace of the photo stays around the marks, so that they read as parts of one picture."""
 
 
@@ -46,7 +49,11 @@ def cutout_plot(job: Job) -> Drawing:
         shown = recolored(shown, region.mask, parts[region.window], job.colors)
     ink = settings.text_color or legible("#2a2d34", settings.ground, ratio=10)
     line = job.colors if settings.palette else [ink]
-    marks = plot.marks(line, settings.ground, 0.7 * unit) if plot.chart == "line" else []
+    # Without a hairline, a pale part of the photo would run into the ground.
+    hairline = Stroke(Solid(ink, 0.35), 0.1 * unit)
+    marks: Sequence[Node] = [Shape(Path.rect(bar), stroke=hairline) for bar in plot.bars]
+    if plot.chart == "line":
+        marks = plot.marks(line, settings.ground, 0.7 * unit)
     return Drawing(
         parts=parts,
         distortion=plot.measured(parts) if plot.chart == "line" else _of_bars(job, parts),
@@ -56,6 +63,7 @@ def cutout_plot(job: Job) -> Drawing:
         ink=ink,
         backdrop=_ground(job),
         boxes=(plot.frame,),
+        notes=plot.remarks(settings),
     )
 
 

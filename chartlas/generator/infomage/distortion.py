@@ -18,6 +18,7 @@ from chartlas.generator.infomage.series import Series, shares_of
 
 RADIAL, BARS, OVERLAY = 0.15, 0.10, 0.20
 """The mean errors up to which the paper's readers could not tell a chart from a true one."""
+_TOUCHING = 6 / 360
 
 
 def relative_error(amounts: Numbers, shares: Numbers) -> float:
@@ -97,6 +98,10 @@ def sectors(parts: Pixels, count: int, center: Point, start: float) -> dict[str,
             xs, ys = np.concatenate(outlines)[:, 0].T
             turns = bearings(xs, ys, center, start)
             spans[n] = turns.min(), turns.max()
+    # Where two slices touch, the cut between them runs midway between their pixels.
+    gaps = (np.roll(spans[:, 0], -1) - spans[:, 1]) % 1
+    gaps *= (gaps < _TOUCHING) & spans.any(axis=1) & np.roll(spans.any(axis=1), -1)
+    spans += np.stack([-np.roll(gaps, 1), gaps], axis=1) / 2
     return {
         "angle": np.diff(spans)[:, 0],
         "area": areas(parts, count),

@@ -67,6 +67,7 @@ class Caption:
     y: float
     font: Font
     anchor: Anchor = "middle"
+    turned: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

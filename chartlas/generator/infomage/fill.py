@@ -89,7 +89,7 @@ def fill_bars(job: Job) -> Drawing:
     )
     parts, layers = np.zeros(job.rgb.shape[:2], np.uint8), []
     for n, (region, profile) in enumerate(zip(regions, profiles, strict=True)):
-        zones = profile.zones(levels[n : n + 1], whole_lines=settings.by == "length")
+        zones = profile.zones(levels[n : n + 1])
         parts[region.window][(zones == 1) & region.mask] = n + 1
         layers.append(_painted(job, region, zones, [job.colors[n], _EMPTY]))
     sizes = distortion.sizes(parts, len(regions), upright=direction in ("up", "down"))

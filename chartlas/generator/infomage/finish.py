@@ -14,10 +14,10 @@ from chartlas.core.scene.geometry import Box
 from chartlas.core.scene.model import Node, Shape, Solid, Stroke
 from chartlas.core.scene.path import Path
 from chartlas.generator.infomage import titles
-from chartlas.generator.infomage.blocks import Block, clear_of_each_other
+from chartlas.generator.infomage.blocks import Block, Label, clear_of_each_other
 from chartlas.generator.infomage.drawing import Drawing, Job
 from chartlas.generator.infomage.filters import filtered
-from chartlas.generator.infomage.labels import Label, place_labels
+from chartlas.generator.infomage.labels import place_labels
 from chartlas.generator.infomage.legibility import DARK, Style, style_for, style_on, usual_color
 from chartlas.generator.infomage.objects import window_of
 from chartlas.generator.infomage.raster import Mask, Pixels, blend, blurred, flat, like, within
@@ -47,6 +47,8 @@ def finish(job: Job, drawing: Drawing, places: list[Block], credit: Block | None
     title = _title(job, drawing, places, cells, credit)
     style = None
     if title:
+        if figure[window_of(title.box, figure.shape)].mean() > 0.2 * 255:
+            _log.warning("the title covers part of the chart; shorten it, or make the text smaller")
         style = style_for(pixels, [title.box], settings.text_color, ratio=3.5, worst=0.92)
         pixels = titles.with_scrim(pixels, title, style) if style.opacity else pixels
     pixels = _glowing(pixels, figure, job) if settings.glow else pixels.copy()

@@ -75,7 +75,7 @@ def _vote(rgb: Pixels, hints: Hints) -> Pixels:
     candidates = _candidates(rgb, hints, background, novelty)
     masks = [_tidy(mask, hints, holes=seen_through) for mask in candidates]
     masks = [mask for mask in masks if mask.any() and not mask.all()] or [hints.keep]
-    scores = _scores(masks, colors, hints.inside) if len(masks) > 1 else np.zeros(1)
+    scores = _scores(masks, rgb, hints.inside) if len(masks) > 1 else np.zeros(1)
     weights = np.exp(50 * (scores - scores.max()))
     return np.tensordot(weights / weights.sum(), masks, 1).astype(np.float32)
 
@@ -94,13 +94,13 @@ def _known_background(hints: Hints) -> Mask:
 def _candidates(rgb: Pixels, hints: Hints, background: Mask, novelty: Pixels) -> Iterator[Mask]:
     area = hints.open
     colors, hues = cues.opponent(rgb), cues.opponent(rgb, 0.3, 3.0)
-    smooth = cv2.medianBlur(cues.opponent(rgb, 0.7, 2.5), 5)
+    enclosure = cues.enclosure(colors, background)
     novel, novel_hue, enclosed, central = (
         cues.ranked(cue, area)
         for cue in (
             novelty,
             cues.novelty(hues, background),
-            cues.enclosure(colors, background),
+            enclosure,
             cues.centrality(hints.inside),
         )
     )
@@ -116,12 +116,16 @@ def _candidates(rgb: Pixels, hints: Hints, background: Mask, novelty: Pixels) ->
 
     yield run(colors, area, hints.keep)
     yield run(colors, by_color > 0.45, (by_color > 0.8) | spine)
-    yield run(smooth, by_color > 0.4, (by_color > 0.75) | spine)
     yield run(hues, by_color > 0.45, by_color > 0.8)
     yield run(hues, by_hue > 0.55, (by_hue > 0.9) | cues.spine(by_hue, area))
     yield run(hues, by_place > 0.3, by_place > 0.65)
     yield run(colors, novel > 0.65, (novel > 0.92) | cues.spine(novel, area))
-    yield run(rgb, central > 0.3, central > 0.7)
+    # For a box that is much too large, where any fixed share of it is mostly background.
+    plainest = cues.stands_out(np.sqrt(novelty * enclosure))
+    yield run(colors, plainest, grown(plainest, -2))
+    flat = cues.shadowless(rgb)
+    by_ratio = cues.ranked(cues.ranked(cues.novelty(flat, background), area) + central / 3, area)
+    yield run(flat, by_ratio > 0.6, by_ratio > 0.85)
     loop = cues.strongest_loop(_edges(colors)[0], by_color, area)
     yield run(colors, loop, grown(loop, -5))
     if not hints.drop.any():
@@ -159,8 +163,10 @@ def _edges(colors: Pixels) -> tuple[Pixels, Pixels]:
     return strength / (strength + nearby + 8), strength / (strength + strength.mean() + 1e-3)
 
 
-def _scores(masks: list[Mask], colors: Pixels, inside: Mask) -> Numbers:
-    local, overall = _edges(colors)
+def _scores(masks: list[Mask], rgb: Pixels, inside: Mask) -> Numbers:
+    """High for a compact mask of its own colours that has edges all round and spans the box."""
+    colors = cues.opponent(rgb)
+    (local, overall), (_, of_hue) = _edges(colors), _edges(cues.shadowless(rgb))
     bins = (colors // 16).astype(int) @ [256, 16, 1]
     box_side, usual = grown(~inside, 1), np.mean(masks, axis=0)
     _, _, box_width, box_height = extent(inside)
@@ -173,14 +179,16 @@ def _scores(masks: list[Mask], colors: Pixels, inside: Mask) -> Numbers:
         agreement = np.minimum(usual, mask).sum() / np.maximum(usual, mask).sum()
         return float(
             0.4 * local[edge].mean()
-            + 0.6 * overall[edge].mean()
-            + 0.65 * tight
-            + 0.15 * agreement
-            - 0.55 * shared.sum() / area
+            + 0.5 * overall[edge].mean()
+            + 0.2 * np.quantile(overall[edge], 0.2)
+            + 0.1 * of_hue[edge].mean()
+            + 0.4 * tight
+            + 0.25 * agreement
+            - 0.35 * shared.sum() / area
             - 0.3 * area / inside.sum()
-            - 0.3 * box_side[edge].mean()
-            - 0.3 * np.mean([mask[0].mean(), mask[:, 0].mean(), mask[:, -1].mean()])
-            - 0.015 * edge.sum() / np.sqrt(area)
+            - 0.4 * box_side[edge].mean()
+            - 0.6 * np.mean([mask[0].mean(), mask[:, 0].mean(), mask[:, -1].mean()])
+            - 0.025 * edge.sum() / np.sqrt(area)
         )
 
     return np.array([score(mask) for mask in masks])

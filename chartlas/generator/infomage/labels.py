@@ -4,31 +4,25 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import cv2
 import numpy as np
-import shapely
 
 from chartlas.core.scene.geometry import Box, Point, Transform
 from chartlas.core.scene.model import Font
 from chartlas.core.typeset import text_width
-from chartlas.generator.infomage.blocks import Block, fitted
+from chartlas.generator.infomage.blocks import Block, Label, fitted
+from chartlas.generator.infomage.columns import in_columns
 from chartlas.generator.infomage.cues import edge_strength
 from chartlas.generator.infomage.drawing import Callout, Drawing, Job
 from chartlas.generator.infomage.objects import window_of
 from chartlas.generator.infomage.raster import Mask, Pixels, depth, like
 
-_SHRINKING = (1.0, 0.85, 0.7, 0.55)
+_SHRINKING = (1.0, 0.85, 0.72, 0.6)
 _CANDIDATES = 60
-
-
-@dataclass(frozen=True)
-class Label:
-    index: int
-    block: Block
-    leader: tuple[Point, Point] | None = None
-    inside: bool = False
+_CROWD = 5
+"""So many labels outside the chart read better in columns than each near its value."""
 
 
 def place_labels(job: Job, drawing: Drawing, figure: Mask, taken: Sequence[Box]) -> list[Label]:
@@ -39,8 +33,11 @@ def place_labels(job: Job, drawing: Drawing, figure: Mask, taken: Sequence[Box])
     labels: list[Label] = []
     for scale in _SHRINKING if drawing.callouts else ():
         font = replace(job.font, size=job.font.size * scale)
-        labels = _Placer(job, drawing, figure, list(taken), font).run()
-        if len(labels) == len(drawing.callouts) and not _strayed(labels, job):
+        placer = _Placer(job, drawing, figure, list(taken), font)
+        labels = placer.run()
+        if placer.in_columns or (
+            len(labels) == len(drawing.callouts) and not _strayed(labels, job)
+        ):
             break
     return sorted(labels, key=lambda label: label.index)
 
@@ -64,6 +61,7 @@ class _Placer:
         self._page = Box(0, 0, job.rgb.shape[1], job.rgb.shape[0])
         self._leaders: list[tuple[Point, Point]] = []
         self._labels: list[Label] = []
+        self.in_columns = False
 
     def run(self) -> list[Label]:
         job, waiting = self._job, []
@@ -78,8 +76,16 @@ class _Placer:
             for label in filter(None, inside):
                 self._keep(label)
         placed = {label.index for label in self._labels}
+        waiting = [callout for callout in waiting if callout.index not in placed]
+        if mode != "all" and len(waiting) >= _CROWD and all(each.outward[0] for each in waiting):
+            chart = Box.union(self._drawing.boxes)
+            for scale in _SHRINKING[:3]:
+                font = replace(self._font, size=scale * self._font.size)
+                if columns := in_columns(job, waiting, chart, font, self._taken):
+                    self.in_columns = True
+                    return [*self._labels, *columns]
         for callout in waiting:
-            if callout.index not in placed and (outside := self._outside(callout)):
+            if outside := self._outside(callout):
                 self._keep(outside)
         return self._labels
 
@@ -167,13 +173,22 @@ class _Placer:
 
     def _tangles(self, label: Label) -> int:
         """How often the label and its leader meet other labels and leaders."""
-        lines = [shapely.LineString(leader) for leader in self._leaders]
-        count = sum(line.intersects(_polygon(label.block.box)) for line in lines)
-        if label.leader:
-            others = [*lines, *(_polygon(other.block.box) for other in self._labels)]
-            count += shapely.intersects(shapely.LineString(label.leader), others).sum()
-        return int(count)
+        count = sum(_passes_through(leader, label.block.box) for leader in self._leaders)
+        if own := label.leader:
+            count += sum(_cross(own, leader) for leader in self._leaders)
+            count += sum(_passes_through(own, other.block.box) for other in self._labels)
+        return count
 
 
-def _polygon(box: Box) -> shapely.Polygon:
-    return shapely.box(box.x, box.y, box.right, box.bottom)
+def _cross(first: tuple[Point, Point], second: tuple[Point, Point]) -> bool:
+    def straddles(line: tuple[Point, Point], ends: tuple[Point, Point]) -> bool:
+        (x1, y1), (x2, y2) = line
+        one, other = ((x2 - x1) * (y - y1) - (y2 - y1) * (x - x1) for x, y in ends)
+        return one * other < 0
+
+    return straddles(first, second) and straddles(second, first)
+
+
+def _passes_through(line: tuple[Point, Point], box: Box) -> bool:
+    corners = box.corners
+    return any(_cross(line, (corners[n - 1], corners[n])) for n in range(4))

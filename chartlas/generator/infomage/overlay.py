@@ -68,7 +68,7 @@ def overlay_plot(job: Job) -> Drawing:
         backdrop=backdrop,
         figure=_stroke_of(plot, parts, unit) if plot.chart == "line" else None,
         boxes=(frame,),
-        notes=notes,
+        notes=(*notes, *plot.remarks(job.settings)),
     )
 
 

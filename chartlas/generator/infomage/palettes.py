@@ -11,6 +11,8 @@ from chartlas.core.colors import difference, from_lch, mix, parse_color, read_cs
 from chartlas.core.errors import InputError
 
 _TABLE = Path(__file__).parents[2] / "assets" / "palettes" / "colorbrewer.txt"
+ACCENT = "#ffb52e"
+"""Of bars and lines that are laid on a photo."""
 # Strong enough to read as colours on a textured object, and neighbours differ in lightness too.
 _DEFAULT = (
     *("#e23d36", "#ffb52e", "#0f9a8c", "#3565dc", "#b553c8", "#8cc63f"),
@@ -31,10 +33,13 @@ def palette_names() -> list[str]:
     return list(_schemes())
 
 
-def colors_for(palette: str | Sequence[str] | None, count: int, *, distinct: bool) -> list[str]:
+def default_colors(count: int, ground: str) -> list[str]:
+    """Distinct colours. Those that would be lost against `ground` come last."""
+    return _extended(sorted(_DEFAULT, key=lambda color: difference(color, ground) < 36), count)
+
+
+def colors_of(palette: str | Sequence[str], count: int, *, distinct: bool) -> list[str]:
     """`count` colours. Unless they must be `distinct`, too few of the user's own repeat."""
-    if palette is None:
-        return _extended(_DEFAULT, count) if distinct else [_DEFAULT[1]] * count
     named = {name.lower(): sizes for name, sizes in _schemes().items()}
     if isinstance(palette, str) and palette.strip().lower() in named:
         return _brewed(named[palette.strip().lower()], count)

@@ -25,6 +25,7 @@ from chartlas.generator.infomage.settings import Settings
 _FLATTEST, _TALLEST = 0.08, 2.5
 """The bounds of height over width for a banked chart."""
 _MOST_DOTS = 30
+_TURNED_EMS = 7.0
 _SQUARE = Box(0, 0, 1, 1)
 
 
@@ -160,6 +161,11 @@ class Plot:
         ]
         return [Shape(Path.polyline(points), stroke=pen, name="line"), *dots]
 
+    def remarks(self, settings: Settings) -> tuple[str, ...]:
+        if self.low <= 0 or settings.axis_min is not None:
+            return ()
+        return (f"the axis starts at {self.low:g} to show the change; --axis-min 0 undoes that",)
+
     def under_line(self) -> Numbers:
         (left, _), (right, _) = self.points[0], self.points[-1]
         return np.vstack([(left, self.baseline), self.points, (right, self.baseline)])
@@ -178,6 +184,13 @@ class Plot:
         style = replace(self.series.format, decimals=decimals, trim=True)
         return [style.write(tick) for tick in self.ticks()]
 
+    @property
+    def _names_turned(self) -> bool:
+        """Every category must be named, even where there are too many to name them level."""
+        longest = max(map(len, " ".join(self.series.labels).split()), default=0)
+        crowded = len(self.series) * (longest + 1) > 75
+        return self.chart == "bar" and not self.series.is_ordinal and crowded
+
     def margins(self, font: Font) -> tuple[float, float, float, float]:
         """What the captions need to the left, above, to the right and below."""
         widest = max((text_width(text, font) for text in self.tick_texts()), default=0.0)
@@ -186,6 +199,9 @@ class Plot:
         )
         right = min(0.6 * last, 4 * font.size) if self.chart == "line" else 0.0
         below = 4.2 if self.low < 0 else 3.0 if self.chart == "bar" else 2.0
+        if self._names_turned:
+            longest = max(text_width(label, font) for label in self.series.labels) / font.size
+            below += 0.85 * min(longest, _TURNED_EMS) - 2.2
         return 0.85 * widest + font.size * bool(widest), 2 * font.size, right, below * font.size
 
     def captions(self, font: Font) -> list[Caption]:
@@ -200,16 +216,21 @@ class Plot:
 
     def _names(self, font: Font) -> Iterator[Caption]:
         labels, count = self.series.labels, len(self.series)
-        slot = 0.94 * self.frame.width / count
-        every = 1
-        if self.chart == "line" or slot < 2.2 * font.size:
+        slot, every = 0.94 * self.frame.width / count, 1
+        top = self.frame.bottom + font.size * (2.2 if self.low < 0 else 0.7)
+        if self._names_turned:
+            font = replace(font, size=min(font.size, 0.8 * slot))
+            for label, x in zip(labels, self.points[:, 0], strict=True):
+                text = shorten(label, font, _TURNED_EMS * font.size)
+                yield Caption(lines=(text,), x=x, y=top, font=font, anchor="end", turned=True)
+            return
+        if self.chart == "line" or (self.series.is_ordinal and slot < 2.2 * font.size):
             slot = min(max(text_width(label, font) for label in labels) + 1, self.frame.width / 3)
             every = math.ceil((slot + font.size) * max(1, count - 1) / self.frame.width)
         else:
             words = [word for label in labels for word in label.split()]
-            longest = max((text_width(word, font) for word in words), default=1.0)
+            longest = max((text_width(word, font) for word in words), default=1.0) or 1.0
             font = replace(font, size=font.size * min(1, max(0.65, 0.98 * slot / longest)))
-        top = self.frame.bottom + font.size * (2.2 if self.low < 0 else 0.7)
         for n in range(0, count, every):
             first, *rest = wrap(labels[n], font, slot) or [""]
             lines = tuple(shorten(each, font, slot) for each in (first, " ".join(rest)) if each)

@@ -84,7 +84,11 @@ def _row(job: Job, sizes: Numbers, aspect: float) -> tuple[Numbers, Numbers, flo
 def _copy(job: Job, source: Region, height: float, middle: float, floor: float) -> Layer:
     width = height * source.alpha.shape[1] / source.alpha.shape[0]
     alpha = resized(source.alpha, width, height)
-    # Resizing blurs the edge into the old background, so the edge is drawn in a little.
+    # The edge is drawn in a little, off the old background, and enlarged steps are smoothed.
+    growth = max(1.0, height / source.alpha.shape[0])
+    if growth > 1:
+        alpha = cv2.GaussianBlur(alpha, (0, 0), 0.9 * growth, borderType=cv2.BORDER_CONSTANT)
+        alpha = (alpha - 0.5) * growth + 0.5
     alpha = np.clip((alpha - 0.15) / 0.85, 0, 1)
     region = Region(round(middle - alpha.shape[1] / 2), round(floor) - alpha.shape[0], alpha)
     return Layer(region, like(job.rgb[source.window], alpha))
@@ -117,7 +121,9 @@ def _with_shadows(rgb: Pixels, widths: Numbers, middles: Numbers, floor: float) 
     shade: Pixels = np.zeros(within(rgb[..., 0], 600).shape, np.uint8)
     factor = shade.shape[0] / rgb.shape[0]
     for width, middle in zip(widths * factor, middles * factor, strict=True):
-        axes = round(0.42 * width), round(1 + 0.04 * width)
-        cv2.ellipse(shade, (round(middle), round(floor * factor)), axes, 0, 0, 360, (110,), -1)
+        axes = round(0.42 * width), round(1 + 0.06 * width)
+        cv2.ellipse(
+            shade, (round(middle), round(floor * factor) - axes[1]), axes, 0, 0, 360, (110,), -1
+        )
     light = cv2.cvtColor(like(255 - blurred(shade, 3), rgb), cv2.COLOR_GRAY2RGB)
     return cv2.multiply(rgb, light, scale=1 / 255)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import io
 import os
-import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
+import cv2
+import numpy as np
 from PIL import Image, PngImagePlugin
 
 from chartlas.core.files import write_output
@@ -17,13 +18,15 @@ from chartlas.core.filters import choice
 from chartlas.core.infomage import FORMATS, Corners, Distortion, format_of
 from chartlas.core.scene.geometry import Box, Transform
 from chartlas.core.scene.measure import bounds
-from chartlas.core.scene.model import Group, Picture, Scene
+from chartlas.core.scene.model import Group, Node, Picture, Scene, leaves
 from chartlas.core.scene.write_png import write_png
 from chartlas.core.scene.write_svg import write_svg, xml_text
 from chartlas.core.svg import render_svg
 from chartlas.generator.infomage.objects import window_of
 from chartlas.generator.infomage.raster import Pixels
 
+_PNG_HEADER = 33
+"""The bytes of a PNG's signature and first chunk."""
 _EXIF_DESCRIPTION, _EXIF_COPYRIGHT = 0x010E, 0x8298
 
 
@@ -70,9 +73,7 @@ class Infomage:
         return write_output(path, self.encode(format_of(path)))
 
     def encode_mask(self) -> bytes:
-        file = io.BytesIO()
-        self.mask().save(file, "PNG", compress_type=zlib.Z_RLE)
-        return file.getvalue()
+        return _packed(self._rows)
 
     def plain_chart(self, format: str = "svg") -> bytes:
         """The same data as an ordinary chart, in "svg" or "png"."""
@@ -86,29 +87,29 @@ class Infomage:
 
     @cached_property
     def _flattened(self) -> Image.Image:
-        """Only the lettering is rendered, and only as much of the page as it covers."""
-        image, scene = Image.fromarray(self._pixels), self._lettering
-        covered = [box for placed in scene.leaves() if (box := bounds(placed))]
-        if not covered:
-            return image
-        area = Box.union(covered).padded(0.03 * max(image.size))
-        rows, columns = window_of(area, self._pixels.shape)
-        moved = Group(scene.children, transform=Transform.translate(-columns.start, -rows.start))
-        part = Scene(columns.stop - columns.start, rows.stop - rows.start, (moved,))
-        with Image.open(io.BytesIO(render_svg(write_svg(part, text="named")))) as drawn:
-            image.paste(drawn, (columns.start, rows.start), drawn)
+        """Only the parts of the page that have lettering are rendered."""
+        image = Image.fromarray(self._pixels)
+        for area, nodes in _patches(self._lettering):
+            rows, columns = window_of(area, self._pixels.shape)
+            moved = Group(nodes, transform=Transform.translate(-columns.start, -rows.start))
+            patch = Scene(columns.stop - columns.start, rows.stop - rows.start, (moved,))
+            with Image.open(io.BytesIO(render_svg(write_svg(patch, text="named")))) as drawn:
+                image.paste(drawn, (columns.start, rows.start), drawn)
         return image
 
     def _png(self) -> bytes:
+        """OpenCV packs a photo three times as fast as Pillow, which writes only the metadata."""
         file, notes = io.BytesIO(), PngImagePlugin.PngInfo()
         texts = {"Title": self.title, "Description": self._lettering.description}
         for key, text in (texts | {"Copyright": self.credit}).items():
             if text:
                 notes.add_text(key, xml_text(text))
-        # For photos, run lengths alone pack about as well as deflate's search, and much sooner.
-        options = {"pnginfo": notes, "icc_profile": self._profile, "compress_type": zlib.Z_RLE}
-        self._flattened.save(file, "PNG", **options)
-        return file.getvalue()
+        dot, bare = Image.new("RGB", (1, 1)), io.BytesIO()
+        dot.save(file, "PNG", pnginfo=notes, icc_profile=self._profile)
+        dot.save(bare, "PNG")
+        metadata = file.getvalue()[_PNG_HEADER : _PNG_HEADER + file.tell() - bare.tell()]
+        packed = _packed(cv2.cvtColor(np.asarray(self._flattened), cv2.COLOR_RGB2BGR))
+        return packed[:_PNG_HEADER] + metadata + packed[_PNG_HEADER:]
 
     def _jpeg(self, image: Image.Image) -> bytes:
         file, exif = io.BytesIO(), Image.Exif()
@@ -117,3 +118,23 @@ class Infomage:
                 exif[tag] = xml_text(text).encode()
         image.save(file, "JPEG", quality=92, subsampling=0, exif=exif, icc_profile=self._profile)
         return file.getvalue()
+
+
+def _packed(pixels: Pixels) -> bytes:
+    return cv2.imencode(".png", pixels)[1].tobytes()
+
+
+def _patches(scene: Scene) -> list[tuple[Box, tuple[Node, ...]]]:
+    """The nodes in groups that do not touch, each with the box that holds it."""
+    # Strokes, and letters from fonts other than ours, may reach past their measured bounds.
+    reach = 0.02 * max(scene.width, scene.height)
+    groups: list[tuple[Box, list[int]]] = []
+    for n, node in enumerate(scene.children):
+        own = Box.union(box for placed in leaves([node]) if (box := bounds(placed)))
+        area, members = own.padded(reach + 0.05 * own.width), [n]
+        while met := [group for group in groups if group[0].overlap(area)]:
+            groups = [group for group in groups if group not in met]
+            area = Box.union([area, *(box for box, _ in met)])
+            members += [member for _, others in met for member in others]
+        groups.append((area, members))
+    return [(area, tuple(scene.children[n] for n in sorted(members))) for area, members in groups]

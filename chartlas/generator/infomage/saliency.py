@@ -24,9 +24,7 @@ def salient_shapes(rgb: Pixels, *, central: bool = True) -> list[Mask]:
         return []
     middle = np.exp(-((1 - cues.centrality(np.ones(small.shape[:2], bool))) ** 2) / 1.8)
     salience = _salience(small) * (middle if central else 1)
-    levels = (salience * 255 / (salience.max() or 1)).astype(np.uint8)
-    threshold, _ = cv2.threshold(levels, 0, 255, cv2.THRESH_OTSU)
-    numbers, areas = pieces(grown(grown(levels > threshold, -1), 1))
+    numbers, areas = pieces(grown(grown(cues.stands_out(salience), -1), 1))
     weights = np.bincount(numbers.ravel(), (salience * middle).ravel()) * (areas > 20)
     wanted = [n for n in np.argsort(-weights) if weights[n] > weights.max() / 8]
     return [numbers == n for n in wanted]

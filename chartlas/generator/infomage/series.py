@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import re
+import unicodedata
 from collections import Counter
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -45,6 +46,11 @@ class Series:
     @property
     def texts(self) -> list[str]:
         return [self.format.write(value) for value in self.values]
+
+    @property
+    def is_ordinal(self) -> bool:
+        """Whether a reader can tell the labels that an axis leaves out."""
+        return all(re.search(r"\d", label) for label in self.labels if label)
 
     def positions(self) -> Numbers:
         """From 0 to 1 along a line chart: to scale for numbers and dates, else row by row."""
@@ -114,10 +120,10 @@ def _columns(
 
 
 def _counts(table: Table, column: Column) -> Series:
-    """Spellings that differ only in case are one category, under the first of them."""
+    """Spellings that differ only in case, width or a full stop are one category, under the first of them."""
     filled = [" ".join(text.split()) for text in column.texts if text]
-    spelling = {text.casefold(): text for text in reversed(filled)}
-    counts = Counter(spelling[text.casefold()] for text in filled)
+    spelling = {_category(text): text for text in reversed(filled)}
+    counts = Counter(spelling[_category(text)] for text in filled)
     return Series(
         source=table.source,
         title=_header(column),
@@ -128,6 +134,10 @@ def _counts(table: Table, column: Column) -> Series:
         places=tuple(counts),
         format=NumberFormat(group=","),
     )
+
+
+def _category(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold().rstrip(".")
 
 
 def _values(table: Table, names: Column | None, column: Column) -> Series:

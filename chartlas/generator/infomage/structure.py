@@ -16,7 +16,7 @@ from chartlas.generator.infomage.raster import Numbers, Pixels, scaled
 _SIDE = 420
 _STRETCH = 1.5
 """How much taller or flatter a chart may be made to follow a line."""
-_LEAST_SUPPORT = 0.55
+_LEAST_SUPPORT = 0.5
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ def hough_lines(rgb: Pixels) -> Numbers:
     )
     lines = np.zeros((0, 4)) if found is None else found.reshape(-1, 4).astype(float)
     gradient = _gradient(smooth)
-    lines = lines[[_line_support(line, gradient) > 0.7 for line in lines]]
+    lines = lines[[_line_support(line, gradient) > 0.6 for line in lines]]
     backwards = lines[:, 0] > lines[:, 2]
     lines[backwards] = lines[backwards][:, [2, 3, 0, 1]]
     return np.asarray((lines + 0.5) / factor)
@@ -98,7 +98,7 @@ def best_circle(rgb: Pixels) -> Match | None:
         box = Box(box.x / factor, box.y / factor, box.width / factor, box.height / factor)
         support = _circle_support(x, y, radius, gradient)
         if support >= _LEAST_SUPPORT and whole.contains(box):
-            matches.append(Match(box, support**2 * min(1.0, 2.5 * radius / short)))
+            matches.append(Match(box, support**4 * min(1.0, 2.5 * radius / short)))
     return max(matches, key=lambda match: match.quality, default=None)
 
 
@@ -144,12 +144,19 @@ def _gradient(rgb: Pixels) -> Pixels:
 
 
 def _support(points: Numbers, normals: Numbers, gradient: Pixels, slack: float) -> float:
-    """The share of points near which an edge runs the way that the shape does."""
+    """The share of points near which an edge runs the way that the shape does, beyond chance."""
     near = points + np.linspace(-slack, slack, 5)[:, None, None] * normals
     xs, ys = np.clip(near.round().astype(int), 0, np.array(gradient.shape[1::-1]) - 1).T
     found = gradient[ys.T, xs.T]
-    across = np.abs((found * normals).sum(axis=-1))
-    return float(((across > 20) & (across > 0.96 * np.linalg.norm(found, axis=-1))).any(0).mean())
+    strength = np.linalg.norm(found, axis=-1)
+
+    def share(turn: float) -> float:
+        cos, sin = math.cos(turn), math.sin(turn)
+        across = np.abs((found * (normals @ [[cos, sin], [-sin, cos]])).sum(axis=-1))
+        return float(((across > 20) & (across > 0.96 * strength)).any(axis=0).mean())
+
+    chance = min(0.9, float(np.mean([share(turn * np.pi / 4) for turn in (1, 2, 3)])))
+    return (share(0) - chance) / (1 - chance)
 
 
 def _line_support(line: Numbers, gradient: Pixels) -> float:

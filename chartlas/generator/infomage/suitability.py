@@ -39,6 +39,11 @@ def topic_words(series: Series) -> list[str]:
     return []
 
 
+def is_photographic(rgb: Pixels) -> bool:
+    """Whether few pixels repeat their neighbour, which in a drawn chart most do."""
+    return bool((rgb[:, 1:] == rgb[:, :-1]).all(axis=2).mean() < 0.35)
+
+
 def suitability(rgb: Pixels, series: Series, chart: str, technique: str) -> tuple[float, str]:
     """A score from 0 to 1, and what it rests on."""
     if technique == "cutout":
@@ -69,7 +74,7 @@ def _for_overlay(rgb: Pixels, series: Series, chart: str) -> tuple[float, str]:
         low, high = min(0.0, series.values.min()), max(0.0, series.values.max())
         trend = trend_of(Plot(series, chart, low, high if high > low else 1.0))
         room = Box(0, 0, rgb.shape[1], rgb.shape[0]).padded(-0.08 * min(rgb.shape[:2]))
-        match, why = structure.along_a_line(rgb, trend, room), "a line that follows the trend"
+        match, why = structure.along_a_line(rgb, trend, room), "a line like the trend"
     return (0.3 + 0.7 * match.quality, why) if match else (0.25 * (1 - _richness(rgb)), "no match")
 
 

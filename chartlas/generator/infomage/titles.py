@@ -19,23 +19,28 @@ from chartlas.generator.infomage.raster import Mask, Pixels, blend, flat, like
 
 MARGIN = 3.2
 """In units."""
+_SETTINGS = ((1, 1), (1, 0.6), (0.8, 1), (0.8, 0.45), (0.7, 0.3), (0.6, 1), (0.6, 0.22))
+"""The title's size, and the share of the width that it may take."""
+_CORNERS: tuple[tuple[Anchor, bool], ...] = (
+    ("start", True),
+    ("end", True),
+    ("start", False),
+    ("end", False),
+)
 
 
 def title_places(text: str, font: Font, page: Box, unit: float) -> Iterator[Block]:
     """Ways to set the title, the best first. That one is at the top left, in the fewest lines."""
     area = page.padded(-min(MARGIN * unit, page.height / 12, page.width / 12))
-    for scale, share in ((1.0, 1.0), (1.0, 0.6), (0.8, 1.0), (0.8, 0.45), (0.7, 0.3)):
+    for scale, share in _SETTINGS:
         bold = replace(font, weight=700, size=min(1.85 * font.size * scale, area.height / 6))
-        width, most = share * area.width, 2 if share > 0.5 else 4
+        width, most = share * area.width, 2 if share > 0.5 else 4 if share > 0.25 else 8
         while share == 1 and len(wrap(text, bold, width)) > most and bold.size > font.size:
             bold = replace(bold, size=0.92 * bold.size)
         lines = fitted(text, bold, width, most + (share == 1))
         if share < 1 and any(line.endswith("…") for line, _ in lines):
             continue
-        corners: tuple[tuple[Anchor, bool], ...] = (
-            *(("start", True), ("end", True), ("start", False), ("end", False)),
-        )
-        for align, on_top in corners:
+        for align, on_top in _CORNERS:
             width, height = Block(lines).size
             x = area.x + width / 2 if align == "start" else area.right - width / 2
             y = area.y + height / 2 if on_top else area.bottom - height / 2

@@ -12,7 +12,7 @@ from chartlas.ui.session import current_library
 from chartlas.ui.widgets import infomage_form as form
 from chartlas.ui.widgets.component import mount
 from chartlas.ui.widgets.gallery import data_url
-from chartlas.ui.widgets.infomage_photo import Chosen, choose_photo
+from chartlas.ui.widgets.infomage_photo import Chosen, load_photo, pick_photo
 from chartlas.ui.widgets.text import heading, note, plain_errors, section
 
 if TYPE_CHECKING:
@@ -34,13 +34,17 @@ def show() -> None:
     heading("Chart in a photo", "Put your data into a picture, and see what that does to it")
     left, right = st.columns([1, 2.3], gap="large")
     chosen = None
-    with left:
+    chart_tab, photo_tab, finish_tab = left.tabs(["Chart", "Photo", "Finish"])
+    with chart_tab:
         table, columns = form.table()
         chart, options = form.chart()
         options |= columns
-        with plain_errors():
-            chosen = choose_photo(table, chart, options)
+    with finish_tab:
         options |= form.finish(options["technique"])
+    with photo_tab:
+        picked = pick_photo(table, chart, options)
+    with right, plain_errors():
+        chosen = load_photo(picked)
     if chosen:
         with right:
             _studio(chosen, {"data": table, "chart": chart, "mask": chosen.mask, **options})
@@ -72,7 +76,7 @@ def _studio(chosen: Chosen, arguments: dict[str, Any]) -> None:
         "hint": _HINTS[mode],
         "size": [photo.width, photo.height],
         "photo": chosen.shown,
-        "result": made and data_url(made.encode("jpeg"), "image/jpeg"),
+        "result": made and data_url(made.encode("svg"), FORMATS["svg"]),
         "found": made.boxes if made else [],
         "labels": made.labels if made else {},
         "marks": marks,

@@ -80,7 +80,6 @@ def _choice(label: str, parameter: str, names: list[str]) -> str:
 
 
 def finish(technique: str) -> dict[str, Any]:
-    section("Finish")
     title = st.text_input("Title", placeholder="From the table; a space for none")
     options: dict[str, Any] = {"title": title or None}
     options["filters"] = st.pills(

@@ -12,7 +12,7 @@ from chartlas.library.infomages import SAMPLES
 from chartlas.ui import url
 from chartlas.ui.session import current_library
 from chartlas.ui.widgets.gallery import Card, data_url, gallery
-from chartlas.ui.widgets.text import note, plain_errors, section
+from chartlas.ui.widgets.text import message, note, plain_errors, section
 
 if TYPE_CHECKING:
     from chartlas.library.infomages import Photo
@@ -31,8 +31,16 @@ class Chosen:
     mask: bytes | None = None
 
 
-def choose_photo(table: Table | None, chart: str, options: dict[str, Any]) -> Chosen:
-    section("Photo")
+@dataclass(frozen=True)
+class Picked:
+    """Streamlit's uploads, where there are any."""
+
+    photo: Any
+    mask: Any
+
+
+def pick_photo(table: Table | None, chart: str, options: dict[str, Any]) -> Picked:
+    section("Your own", "Until you choose one, a photo by Rachel Michetti (CC0) is shown.")
     # A new upload and a click on a suggestion each replace the other.
     upload = st.file_uploader(
         "Photo",
@@ -40,35 +48,39 @@ def choose_photo(table: Table | None, chart: str, options: dict[str, Any]) -> Ch
         label_visibility="collapsed",
         on_change=lambda: url.update(example=None),
     )
-    with st.expander("Find a photo"), plain_errors():
-        _suggestions(table, chart, options)
     mask = None
     if options["technique"] in ("fill", "replicate"):
         with st.expander("Use a mask of my own"):
             mask = st.file_uploader("White on black, or transparent", key="infomage-mask")
+    section("Or find one", "Those whose shapes suit the chart come first.")
+    with plain_errors():
+        _suggestions(table, chart, options)
+    return Picked(upload, mask)
+
+
+def load_photo(picked: Picked) -> Chosen:
     example = url.get("example")
-    key = example or (upload.file_id if upload else "sample")
+    suggested = st.session_state.get("infomage-suggested", ())
+    # A link alone must not make this machine go online.
+    if example.startswith("openverse:") and example not in suggested:
+        message("That photo is on Openverse. Find it again to fetch it.")
+        example = ""
+    key = example or (picked.photo.file_id if picked.photo else "sample")
     chosen: Chosen | None = st.session_state.get("infomage-chosen")
     if chosen is None or chosen.key != key:
-        photo = _load(example, upload)
+        photo = _load(example, picked.photo)
         shown = data_url(thumbnail(photo.image(), _SHOWN_SIDE), "image/jpeg")
         chosen = Chosen(key, photo, shown, [_SAMPLE_BOX] if key == "sample" else [])
         st.session_state["infomage-chosen"] = chosen
-    return replace(chosen, mask=mask.getvalue() if mask else None)
+    return replace(chosen, mask=picked.mask.getvalue() if picked.mask else None)
 
 
 def _load(example: str, upload: Any) -> "Photo":
     library = current_library()
-    if example.startswith("openverse:"):
-        # A link alone must not make this machine go online.
-        if example in {each.photo for each in st.session_state.get("infomage-suggested", ())}:
-            return library.photo(example)
-        note("That photo is on Openverse. Find it again to fetch it.")
-    elif example:
-        return library.photo(library.item(example))
+    if example:
+        return library.photo(example if example.startswith("openverse:") else library.item(example))
     if upload:
         return library.photo(upload.getvalue(), name=upload.name)
-    note("Until you give a photo, one by Rachel Michetti (CC0) is shown.")
     return library.photo((SAMPLES / "cup.jpg").read_bytes(), name="cup.jpg")
 
 
@@ -77,10 +89,12 @@ def _suggestions(table: Table | None, chart: str, options: dict[str, Any]) -> No
     online = st.checkbox("Also ask Openverse, online")
     if st.button("Suggest photos", disabled=table is None, width="stretch") and table is not None:
         asked = {name: options.get(name) for name in ("technique", "label", "value")}
-        st.session_state["infomage-suggested"] = current_library().suggest_photos(
+        new = current_library().suggest_photos(
             table, chart=chart, words=words, openverse=online, k=12, **asked
         )
-    found: list[PhotoSuggestion] | None = st.session_state.get("infomage-suggested")
+        st.session_state["infomage-found"] = new
+        st.session_state.setdefault("infomage-suggested", set()).update(each.photo for each in new)
+    found: list[PhotoSuggestion] | None = st.session_state.get("infomage-found")
     if found is not None:
         gallery(
             [_card(each) for each in found],
@@ -88,6 +102,7 @@ def _suggestions(table: Table | None, chart: str, options: dict[str, Any]) -> No
             on_click=lambda photo: url.update(example=photo),
             selected=url.get("example"),
             width=120,
+            height="60vh" if found else "",
             empty="No photos were found. Add some to the library, or ask Openverse.",
         )
     if online:

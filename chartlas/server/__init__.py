@@ -21,7 +21,7 @@ from chartlas.core.errors import InputError
 from chartlas.library import Library
 from chartlas.server.gate import Gate, is_loopback
 from chartlas.ui import settings
-from chartlas.ui.session import use_library
+from chartlas.ui.session import use_library, warm_up
 
 DEFAULT_PORT = 8765
 
@@ -52,6 +52,7 @@ def run(
         root = f"http://[{name}]:{port}/" if ":" in name else f"http://{name}:{port}/"
         key = f"?token={quote(token, safe='')}" if token else ""
         app = create_app(library, token=token)
+        warm_up(library)
 
         class Server(uvicorn.Server):
             async def startup(self, sockets: list[socket.socket] | None = None) -> None:

@@ -1,0 +1,125 @@
+"""Measures the glyph parser on a COCO-style folder of glyphs, and on pictures without one.
+
+python -m benchmarks.glyphs GLYPHS [--without FOLDER]...
+"""
+
+import argparse
+import json
+import math
+import time
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from chartlas.core.glyph.parsed import NoGlyphError, ParsedGlyph
+from chartlas.core.images import IMAGE_SUFFIXES, load_image
+from chartlas.core.scene.geometry import Box, Point
+from chartlas.indexer.glyph.parser import parse_picture
+
+_OUR_NAMES = {"dashboard": "gauge", "line": "arc", "barchart": "bars"}
+_THRESHOLDS = [0.5 + 0.05 * step for step in range(10)]
+
+
+@dataclass(frozen=True)
+class Case:
+    width: int
+    center: Point
+    truth: list[tuple[str, Box]]
+    parsed: ParsedGlyph | None
+    seconds: float
+    cpu_seconds: float
+
+
+def parse_or_none(path: Path) -> ParsedGlyph | None:
+    try:
+        return parse_picture(load_image(path, trim=False), path.name)
+    except NoGlyphError:
+        return None
+
+
+def run_cases(folder: Path, pick: slice = slice(None)) -> list[Case]:
+    coco = json.loads((folder / "annotations.json").read_text(encoding="utf-8"))
+    names = {each["id"]: _OUR_NAMES.get(each["name"], each["name"]) for each in coco["categories"]}
+    marked = defaultdict(list)
+    for each in coco["annotations"]:
+        marked[each["image_id"]].append((names[each["category_id"]], Box(*each["bbox"])))
+    cases = []
+    for image in coco["images"][pick]:
+        began, cpu_began = time.perf_counter(), time.process_time()
+        parsed = parse_or_none(folder / "images" / image["file_name"])
+        took = time.perf_counter() - began, time.process_time() - cpu_began
+        center = next(box.center for kind, box in marked[image["id"]] if kind == "center")
+        truth = [(kind, box) for kind, box in marked[image["id"]] if kind != "center"]
+        cases.append(Case(image["width"], center, truth, parsed, *took))
+    return cases
+
+
+def iou(first: Box, second: Box) -> float:
+    shared = first.overlap(second)
+    return shared / (first.area + second.area - shared) if shared else 0.0
+
+
+def average_precision(cases: list[Case], kind: str, threshold: float) -> float:
+    """As COCO defines it: greedy matching by score, and precision at 101 levels of recall."""
+    open_boxes = [[box for name, box in case.truth if name == kind] for case in cases]
+    total = sum(map(len, open_boxes))
+    found = [
+        (layer.score, index, Box(*layer.box))
+        for index, case in enumerate(cases)
+        for layer in (case.parsed.layers if case.parsed else ())
+        if layer.kind == kind
+    ]
+    hits = []
+    for _, index, box in sorted(found, key=lambda each: -each[0]):
+        overlaps = [iou(box, truth) for truth in open_boxes[index]]
+        hits.append(max(overlaps, default=0) >= threshold)
+        if hits[-1]:
+            del open_boxes[index][int(np.argmax(overlaps))]
+    right = np.cumsum(hits)
+    precision, recall = right / np.arange(1, len(hits) + 1), right / total
+    levels = np.linspace(0, 1, 101)
+    return float(np.mean([precision[recall >= level].max(initial=0) for level in levels]))
+
+
+def measures(cases: list[Case]) -> dict[str, float]:
+    kinds = sorted({kind for case in cases for kind, _ in case.truth})
+    table = np.array([[average_precision(cases, kind, t) for t in _THRESHOLDS] for kind in kinds])
+    read = [(case, case.parsed) for case in cases if case.parsed]
+    exact = [{k for k, _ in case.truth} == {x.kind for x in got.layers} for case, got in read]
+    centred = [math.dist(case.center, got.center) <= 0.02 * case.width for case, got in read]
+    return {
+        "images": len(cases),
+        "AP50": table[:, 0].mean(),
+        "AP75": table[:, 5].mean(),
+        "AP": table.mean(),
+        "exact set of kinds": sum(exact) / len(cases),
+        "centre within 2%": sum(centred) / len(cases),
+        "refused": 1 - len(read) / len(cases),
+        "seconds an image": float(np.mean([case.seconds for case in cases])),
+        "CPU seconds an image": float(np.mean([case.cpu_seconds for case in cases])),
+        **{f"AP50 {kind}": row[0] for kind, row in zip(kinds, table, strict=True)},
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("glyphs", type=Path, help="holds annotations.json and images/")
+    parser.add_argument("--without", type=Path, action="append", default=[], metavar="FOLDER")
+    options = parser.parse_args()
+    cases = run_cases(options.glyphs)
+    # Every third picture was looked at while the parser was made; the others never were.
+    unseen = [case for index, case in enumerate(cases) if index % 3]
+    everything, held_out = measures(cases), measures(unseen)
+    print(f"{'':24}{'all':>8}{'unseen':>8}")
+    for name, value in everything.items():
+        print(f"{name:24}{value:8.3g}{held_out.get(name, math.nan):8.3g}")
+    for folder in options.without:
+        paths = [path for path in sorted(folder.iterdir()) if path.suffix in IMAGE_SUFFIXES]
+        refused = sum(parse_or_none(path) is None for path in paths)
+        print(f"{folder}: no glyph in {refused} of {len(paths)}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Read the layers of a circular glyph from a picture."""

@@ -1,0 +1,1 @@
+"""Render glyphs and train the two networks that parse them: `python -m training.glyph`."""

@@ -1,0 +1,148 @@
+"""`chartlas parse glyph` and `chartlas make glyph`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from chartlas.cli.options import Json, LibraryFolder, open_library
+from chartlas.cli.output import counted, print_json, print_table, say, warn
+from chartlas.cli.registry import Commands
+from chartlas.core.errors import ChartlasError, InputError
+
+if TYPE_CHECKING:
+    from chartlas.core.glyph.parsed import ParsedGlyph
+    from chartlas.library.glyphs import Crop, GlyphSheet
+
+CropText = Annotated[
+    str | None,
+    typer.Option("--crop", metavar="X1,Y1,X2,Y2", help="Look only at this part of the picture."),
+]
+
+
+def register(commands: Commands) -> None:
+    commands.parse.command("glyph")(parse)
+    commands.make.command("glyph")(make)
+
+
+def _option(metavar: str, text: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=text)
+
+
+def _crop(text: str | None) -> Crop | None:
+    if text is None:
+        return None
+    try:
+        left, top, right, bottom = map(float, text.split(","))
+    except ValueError:
+        raise InputError(f"--crop takes four numbers, like 40,60,300,320, not {text!r}") from None
+    return left, top, right, bottom
+
+
+def parse(
+    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Pictures or items' ids.")],
+    crop: CropText = None,
+    library: LibraryFolder = None,
+    json: Json = False,
+) -> None:
+    """Find the centre and the layers of the circular glyph in each picture."""
+    part = _crop(crop)
+    results: list[ParsedGlyph | dict[str, str]] = []
+    for file in files:
+        try:
+            results.append(_parsed(file, part, library))
+        except ChartlasError as error:
+            if len(files) == 1:
+                raise
+            warn(error)
+            results.append({"source": str(Path(file).absolute()), "error": str(error)})
+    if json:
+        return print_json(results)
+    for file, glyph in zip(files, results, strict=True):
+        if not isinstance(glyph, dict):
+            _show(file, glyph)
+
+
+def _parsed(file: str, crop: Crop | None, library: Path | None) -> ParsedGlyph:
+    from chartlas.library.glyphs import is_item_id, parse_glyph
+
+    if not is_item_id(file):
+        return parse_glyph(file, crop=crop)
+    with open_library(library) as opened:
+        return opened.parse_glyph(file, crop=crop)
+
+
+def _show(file: str, glyph: ParsedGlyph) -> None:
+    say(f"{file}: centre {glyph.center[0]:.0f}, {glyph.center[1]:.0f}; radius {glyph.radius:.0f}")
+    rows = (
+        [
+            *(layer.kind, layer.region, f"{layer.inner:.2f} to {layer.outer:.2f}"),
+            *(f"{layer.start:.0f} + {layer.sweep:.0f}", layer.count, f"{layer.score:.2f}"),
+            " ".join(layer.colors[:4]) + " ..." * (len(layer.colors) > 4),
+        ]
+        for layer in glyph.layers
+    )
+    print_table(["layer", "region", "radii", "degrees", "marks", "score", "colours"], rows)
+
+
+def make(
+    example: Annotated[
+        str, typer.Argument(help="A picture of a glyph, a saved design, or an item's id.")
+    ],
+    data: Annotated[Path, _option("TABLE", "CSV, XLSX or JSON, with a row for each glyph.")],
+    output: Annotated[
+        Path, _option("FILE", ".svg, .png, .pptx, .json (the design) or .js.", "--output", "-o")
+    ],
+    bind: Annotated[
+        list[str] | None,
+        _option("FIELD=LAYER.CHANNEL", "Pin a field to a channel, or to none. Repeatable."),
+    ] = None,
+    candidate: Annotated[int, _option("N", "Take the Nth best way to bind the fields.")] = 1,
+    x: Annotated[str | None, _option("FIELD", "Place the glyphs on axes.", "--x", "-x")] = None,
+    y: Annotated[str | None, _option("FIELD", "The upright axis.", "--y", "-y")] = None,
+    label: Annotated[str | None, _option("COLUMN", "What names the glyphs.")] = None,
+    title: Annotated[str | None, _option("TEXT", "A heading.")] = None,
+    columns: Annotated[int | None, _option("N", "Glyphs in each row of the grid.")] = None,
+    crop: CropText = None,
+    sheet: Annotated[str | None, _option("NAME", "The sheet of a workbook.")] = None,
+    decimal: Annotated[str | None, _option("MARK", "The table's decimal mark: . or ,")] = None,
+    encoding: Annotated[str | None, _option("NAME", "The table's, such as cp1252.")] = None,
+    library: LibraryFolder = None,
+    json: Json = False,
+) -> None:
+    """Draw a circular glyph like the example for each row of a table."""
+    with open_library(library) as opened:
+        design = opened.glyph_design(example, crop=_crop(crop))
+        found = opened.glyph_candidates(
+            design,
+            data,
+            count=candidate,
+            bind=bind or (),
+            x=x,
+            y=y,
+            label=label,
+            title=title,
+            columns=columns,
+            sheet=sheet,
+            decimal=decimal,  # type: ignore[arg-type]
+            encoding=encoding,
+        )
+    if len(found) < candidate:
+        raise InputError(
+            f"these fields give {counted(len(found), 'candidate')}; ask for one of them"
+        )
+    _report(found[-1], found[-1].save(output), json)
+
+
+def _report(made: GlyphSheet, file: Path, json: bool) -> None:
+    if made.unbound:
+        warn(f"left unbound: {', '.join(made.unbound)}; --bind FIELD=LAYER.CHANNEL pins a field")
+    if made.empty_layers:
+        warn(f"no field is shown by: {', '.join(made.empty_layers)}")
+    if json:
+        told = {name: getattr(made, name) for name in ("bindings", "unbound", "empty_layers")}
+        return print_json({"file": file.absolute(), **told, "glyphs": len(made.labels)})
+    say(f"{file}  {counted(len(made.labels), 'glyph')} after {made.design.example or 'the design'}")
+    print_table(["field", "shown by"], ([b.field, f"{b.layer}.{b.channel}"] for b in made.bindings))

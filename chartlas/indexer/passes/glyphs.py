@@ -1,0 +1,33 @@
+"""Store the layers of the pictures that are circular glyphs."""
+
+from __future__ import annotations
+
+from chartlas.indexer.second_pass import Pass, Subject
+from chartlas.store import glyphs
+from chartlas.store.glyphs import StoredGlyph
+from chartlas.store.sql import Database
+
+
+class GlyphPass(Pass):
+    name = glyphs.PASS
+    stage = "Looking for circular glyphs"
+    order = 80
+
+    def wants(self, subject: Subject) -> bool:
+        from chartlas.indexer.glyph.screening import may_be_a_glyph
+
+        return may_be_a_glyph(subject.item, subject.preview)
+
+    def run(self, subject: Subject) -> StoredGlyph | None:
+        from chartlas.indexer.glyph.screening import design_in
+
+        design = design_in(subject.preview)
+        return StoredGlyph(design) if design else None
+
+    def save(self, db: Database, item_id: str, result: StoredGlyph | None) -> None:
+        known = glyphs.get(db, item_id)
+        if not (known and known.corrected) and (known or result):
+            glyphs.put(db, item_id, result)
+
+
+PASS = GlyphPass()

@@ -46,6 +46,11 @@ _EVERYDAY_WORDS = {
     "cp866": _CYRILLIC,
     "cp1256": "[\u0621-\u0652]+",
 }
+# Tense initials, rare vowels, and finals other than k, n, l, m, p and ng.
+_RARE_JAMO = re.compile(
+    "[\u1101\u1104\u1108\u110a\u110d\u1164\u116b\u1170"
+    "\u11a9\u11aa\u11ac-\u11ae\u11b0-\u11b6\u11b9-\u11bb\u11bd-\u11c2]"
+)
 _OTHERS = (
     *("cp1251", "cp932", "cp949", "gb18030", "big5", "euc_jp"),
     *("cp1253", "koi8_r", "cp866", "cp1256", "cp1255", "cp874"),
@@ -185,6 +190,8 @@ def _is_everyday(sample: bytes, encoding: str) -> bool:
     """Whether the text keeps to the everyday letters of the code page's own language."""
     text = _try(sample, encoding) or ""
     words = [word for word in re.findall(r"[^\x00-\x7f]+", text) if not set(word) <= _SIGNS]
+    if encoding == "cp949" and not _sounds_korean("".join(words)):
+        return False
     if pattern := _EVERYDAY_BYTES.get(encoding):
         units = [char.encode(encoding, "replace") for word in words for char in word]
         usual = sum(re.fullmatch(pattern, unit) is not None for unit in units)
@@ -192,3 +199,10 @@ def _is_everyday(sample: bytes, encoding: str) -> bool:
     shape = _EVERYDAY_WORDS.get(encoding)
     usual = sum(bool(shape and re.fullmatch(shape, word)) for word in words)
     return bool(words) and usual >= 0.9 * len(words)
+
+
+def _sounds_korean(text: str) -> bool:
+    """Chinese read as Korean is valid hangul too, but full of rare sounds."""
+    syllables = [unicodedata.normalize("NFD", char) for char in text if "가" <= char <= "힣"]
+    rare = sum(_RARE_JAMO.search(syllable) is not None for syllable in syllables)
+    return rare <= 0.2 * len(syllables)

@@ -35,7 +35,7 @@ def find_grid(rows: list[Row], source: str, *, unit: str = "line", separator: st
     rows = [row for row in rows if row.filled]
     if not rows:
         raise FileError(source, "is empty; a table needs a header and at least one row")
-    start = _header_index(rows)
+    start = _header_index(rows, source)
     above, header, body = rows[:start], rows[start], _without_footnotes(rows[start:], source)[1:]
     if _is_data(header, body):
         if separator == "," and (single := _single_column(above, [header, *body])):
@@ -74,12 +74,12 @@ def _texts(row: Row) -> list[str]:
     return [row.cells[index].text for index in row.filled]
 
 
-def _header_index(rows: list[Row]) -> int:
+def _header_index(rows: list[Row], source: str) -> int:
     """The first row that spans the table and is not followed by a better header."""
     sample = rows[:200]
     reaches = Counter(row.filled[-1] for row in sample if len(row.filled) > 1)
     if not reaches or (reaches.total() == 1 and len(sample) > 3 and len(sample[0].filled) == 1):
-        return next((i for i, row in enumerate(sample) if not _texts(row)[0].startswith("#")), 0)
+        return _lone_header_index(sample, source)
     reach = max(reaches, key=lambda index: (reaches[index], index))
     width = max(len(row.filled) for row in sample if row.filled[-1] == reach)
     for index, row in enumerate(rows[:_TITLE_ROWS]):
@@ -88,6 +88,20 @@ def _header_index(rows: list[Row]) -> int:
         if spans and not _is_preamble(row, rows[index + 1 : index + 50], width):
             return index
     return 0
+
+
+def _lone_header_index(rows: list[Row], source: str) -> int:
+    """In a table of one column, only an empty row and a longer text mark a title."""
+    start = next((i for i, row in enumerate(rows) if not _texts(row)[0].startswith("#")), 0)
+    for index in range(start + 1, min(start + 4, len(rows) - 1)):
+        above, header, first = rows[index - 1 : index + 2]
+        title, name = _texts(rows[start])[0], _texts(header)[0]
+        set_apart = header.line > above.line + 1 and first.line == header.line + 1
+        is_name = not header.cells[header.filled[0]].is_number
+        if set_apart and is_name and len(title.split()) > len(name.split()):
+            _log.warning('%s: "%s" is read as a title and "%s" as the header', source, title, name)
+            return index
+    return start
 
 
 def _is_preamble(row: Row, below: list[Row], width: int) -> bool:

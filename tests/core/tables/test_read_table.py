@@ -86,6 +86,7 @@ def test_same_result_as_the_clean_file(how):
         ("cp1253", ("Αθήνα", "Πάτρα", "Λάρισα")),
         ("cp932", ("東京", "大阪", "さいたま")),
         ("gb18030", ("北京", "上海", "重庆")),
+        ("gb18030", ("材料", "工具", "大米")),
         ("cp949", ("서울", "부산", "인천")),
     ],
 )
@@ -133,6 +134,11 @@ def test_a_file_without_header_keeps_its_first_row(caplog):
     table = read_table(b"Tea,3\nMilk,4\n")
     assert table.columns[0].texts == ("Tea", "Milk")
     assert "no header" in caplog.text
+
+
+def test_a_title_above_a_single_column():
+    assert read_table(b"What we drink\n\nDrink\nTea\nTea\n").column("drink").texts == ("Tea", "Tea")
+    assert read_table(b"Drink\n\nTea\nMilk\n").column("drink").texts == ("Tea", "Milk")
 
 
 def test_years_are_a_header():

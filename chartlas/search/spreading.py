@@ -25,6 +25,7 @@ _HUB = 0.62
 _FULL_DISC = 30
 """Fewer items than this do not fill a disc, even in a small library."""
 _LOOK_DIMENSIONS = 16
+_SUBSPACE = 24
 _HALVINGS = 6
 
 
@@ -68,8 +69,19 @@ def _principal(vectors: Vectors, count: int) -> Vectors:
         return np.zeros((len(vectors), 2), np.float32)
     mean = sample.mean(axis=0)
     centered = sample - mean
-    directions = np.linalg.eigh(centered.T @ centered)[1][:, ::-1][:, :count]
+    directions = _leading_eigenvectors(centered.T @ centered)[:, :count]
     return np.asarray(vectors @ directions - mean @ directions, np.float32)
+
+
+def _leading_eigenvectors(scatter: Vectors) -> Vectors:
+    if len(scatter) <= _SUBSPACE:
+        return np.asarray(np.linalg.eigh(scatter)[1][:, ::-1], np.float32)
+    # A full decomposition wakes BLAS's threads hundreds of times, which takes seconds on a busy
+    # machine. A few rounds of subspace iteration need only a few products.
+    basis = np.random.default_rng(0).normal(size=(len(scatter), _SUBSPACE)).astype(np.float32)
+    for _ in range(4):
+        basis = np.linalg.qr(scatter @ basis)[0]
+    return np.asarray(basis @ _leading_eigenvectors(basis.T @ scatter @ basis), np.float32)
 
 
 def _fill_square(looks: Vectors) -> tuple[Rows, Floats]:

@@ -14,6 +14,7 @@ from chartlas.core.scene.geometry import Box
 from chartlas.core.scene.model import Node, Shape, Solid, Stroke
 from chartlas.core.scene.path import Path
 from chartlas.generator.infomage import distortion
+from chartlas.generator.infomage.captions import captions
 from chartlas.generator.infomage.drawing import Drawing, Job, Layer
 from chartlas.generator.infomage.fill import pie_in
 from chartlas.generator.infomage.filters import filtered
@@ -59,7 +60,7 @@ def cutout_plot(job: Job) -> Drawing:
         distortion=plot.measured(parts) if plot.chart == "line" else _of_bars(job, parts),
         layers=(Layer(region, shown),),
         marks=(*plot.axes(ink, unit), *marks),
-        captions=tuple(plot.captions(job.font)),
+        captions=tuple(captions(plot, job.font)),
         ink=ink,
         backdrop=_ground(job),
         boxes=(plot.frame,),

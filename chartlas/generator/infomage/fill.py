@@ -55,7 +55,9 @@ def pie_in(job: Job, region: Region, *, threshold: float, tinted: bool = True) -
 
 def fill_stack(job: Job) -> Drawing:
     region, settings, count = united(job.objects), job.settings, len(job.series)
-    direction = settings.direction or ("right" if region.box.width > region.box.height else "up")
+    direction = settings.direction or (
+        "right" if region.box.width > 1.3 * region.box.height else "up"
+    )
     profile = axial.Profile.of(region.mask, direction)
     zones = axial.stack(profile, job.series.shares, by=settings.by, optimize=settings.optimize)
     own, upright = zones * region.mask, direction in ("up", "down")

@@ -17,7 +17,7 @@ from chartlas.generator.infomage.columns import in_columns
 from chartlas.generator.infomage.cues import edge_strength
 from chartlas.generator.infomage.drawing import Callout, Drawing, Job
 from chartlas.generator.infomage.objects import window_of
-from chartlas.generator.infomage.raster import Mask, Pixels, depth, like
+from chartlas.generator.infomage.raster import Mask, Numbers, Pixels, depth, like
 
 _SHRINKING = (1.0, 0.85, 0.72, 0.6)
 _CANDIDATES = 60
@@ -161,7 +161,7 @@ class _Placer:
             Label(callout.index, placed, self._leader(callout, placed))
             for placed in (block.at(self._center(c)) for c in cells if np.isfinite(cost.flat[c]))
         ]
-        return min(options, key=self._tangles, default=None)
+        return options[int(self._tangles(options).argmin())] if options else None
 
     def _leader(self, callout: Callout, block: Block) -> tuple[Point, Point] | None:
         """None for a label that stands right under or over its bar."""
@@ -171,24 +171,28 @@ class _Placer:
         in_line = abs(x - block.center[0]) < plate.width / 4 and self._drawing.inside != "each"
         return None if gap < self._job.unit * (4 if in_line else 0.5) else ((x, y), end)
 
-    def _tangles(self, label: Label) -> int:
-        """How often the label and its leader meet other labels and leaders."""
-        count = sum(_passes_through(leader, label.block.box) for leader in self._leaders)
-        if own := label.leader:
-            count += sum(_cross(own, leader) for leader in self._leaders)
-            count += sum(_passes_through(own, other.block.box) for other in self._labels)
-        return count
+    def _tangles(self, options: Sequence[Label]) -> Numbers:
+        """How often each option and its leader meet the labels and leaders that are placed."""
+        leaders = np.reshape(self._leaders, (-1, 2, 2))
+        obstacles = np.concatenate([leaders, _diagonals(self._labels)])
+        own = np.array([each.leader or (each.block.center,) * 2 for each in options])
+        struck = _crossings(_diagonals(options), leaders).reshape(-1, 2).sum(axis=1)
+        return np.asarray(struck + _crossings(own, obstacles))
 
 
-def _cross(first: tuple[Point, Point], second: tuple[Point, Point]) -> bool:
-    def straddles(line: tuple[Point, Point], ends: tuple[Point, Point]) -> bool:
-        (x1, y1), (x2, y2) = line
-        one, other = ((x2 - x1) * (y - y1) - (y2 - y1) * (x - x1) for x, y in ends)
-        return one * other < 0
-
-    return straddles(first, second) and straddles(second, first)
+def _diagonals(labels: Sequence[Label]) -> Numbers:
+    """A line that passes through a label's box crosses one of these."""
+    corners = np.reshape([label.block.box.corners for label in labels], (-1, 4, 2))
+    return corners[:, [0, 2, 1, 3]].reshape(-1, 2, 2)
 
 
-def _passes_through(line: tuple[Point, Point], box: Box) -> bool:
-    corners = box.corners
-    return any(_cross(line, (corners[n - 1], corners[n])) for n in range(4))
+def _crossings(lines: Numbers, others: Numbers) -> Numbers:
+    """How many of the others each line crosses. A line is its two ends."""
+
+    def straddling(first: Numbers, second: Numbers) -> Numbers:
+        start, along = first[:, None, None, 0], (first[:, 1] - first[:, 0])[:, None, None]
+        ends = second[None] - start
+        sides = along[..., 0] * ends[..., 1] - along[..., 1] * ends[..., 0]
+        return np.asarray(sides.prod(axis=2) < 0)
+
+    return np.asarray((straddling(lines, others) & straddling(others, lines).T).sum(axis=1))

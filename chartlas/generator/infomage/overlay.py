@@ -12,6 +12,7 @@ from chartlas.core.scene.geometry import Box, Transform
 from chartlas.core.scene.model import LinearGradient, Shape, Stop
 from chartlas.core.scene.path import Path
 from chartlas.generator.infomage import distortion, legibility, structure
+from chartlas.generator.infomage.captions import captions, margins
 from chartlas.generator.infomage.drawing import Drawing, Job
 from chartlas.generator.infomage.fill import pie_in
 from chartlas.generator.infomage.filters import filtered
@@ -51,7 +52,7 @@ def overlay_plot(job: Job) -> Drawing:
     frame, notes = _frame(job, plot)
     plot, unit = plot.at(frame), job.unit
     backdrop = filtered(job.rgb, job.settings.filters, unit)
-    left, top, right, bottom = plot.margins(job.font)
+    left, top, right, bottom = margins(plot, job.font)
     area = Box.from_edges(frame.x - left, frame.y - top, frame.right + right, frame.bottom + bottom)
     style = _style(backdrop, area, job.settings.text_color)
     backdrop = _veiled(backdrop, area, style, unit)
@@ -63,7 +64,7 @@ def overlay_plot(job: Job) -> Drawing:
         parts=parts,
         distortion=plot.measured(parts),
         marks=(*wash, *plot.axes(style.ink, unit), *plot.marks(colors, style.ink, unit)),
-        captions=tuple(plot.captions(job.font)),
+        captions=tuple(captions(plot, job.font)),
         ink=style.ink,
         backdrop=backdrop,
         figure=_stroke_of(plot, parts, unit) if plot.chart == "line" else None,
@@ -74,7 +75,7 @@ def overlay_plot(job: Job) -> Drawing:
 
 def plot_room(job: Job, plot: Plot) -> Box:
     """Where the frame may be, with space around it for the captions."""
-    left, top, right, bottom = plot.margins(job.font)
+    left, top, right, bottom = margins(plot, job.font)
     room = job.room
     width = max(room.width - left - right, room.width / 2)
     height = max(room.height - top - bottom, room.height / 2)

@@ -13,6 +13,7 @@ from chartlas.core.scene.model import Font, Node, Scene, Shape, Solid, Stroke, l
 from chartlas.core.scene.path import Path
 from chartlas.core.typeset import shorten, text_width
 from chartlas.generator.infomage.blocks import clear_of_each_other
+from chartlas.generator.infomage.captions import captions, margins
 from chartlas.generator.infomage.legibility import DARK, Style
 from chartlas.generator.infomage.plot import Plot
 from chartlas.generator.infomage.series import Series
@@ -62,9 +63,9 @@ def _legend(series: Series, colors: Sequence[str]) -> Iterator[Node]:
 def _plot(series: Series, chart: str, colors: Sequence[str]) -> Iterator[Node]:
     low, high = min(0.0, series.values.min()), max(0.0, series.values.max())
     plot = Plot(series, chart, low, high if high > low else 1.0)
-    left, top, right, bottom = plot.margins(_FONT)
+    left, top, right, bottom = margins(plot, _FONT)
     plot = plot.at(Box.from_edges(14 + left, 8 + top, _WIDTH - 14 - right, _HEIGHT - 6 - bottom))
     yield from plot.axes(DARK, _UNIT)
     yield from plot.marks(colors, WHITE, _UNIT)
-    for block in clear_of_each_other(plot.captions(_FONT), Box(0, 0, _WIDTH, _HEIGHT)):
+    for block in clear_of_each_other(captions(plot, _FONT), Box(0, 0, _WIDTH, _HEIGHT)):
         yield from block.nodes(Style(DARK, WHITE, 0.0), "caption")

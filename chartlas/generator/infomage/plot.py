@@ -1,9 +1,9 @@
-"""An upright bar or line chart in a frame: its scales, marks and captions."""
+"""An upright bar or line chart in a frame: its scales and marks."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -12,11 +12,9 @@ import numpy as np
 
 from chartlas.core.infomage import Distortion
 from chartlas.core.scene.geometry import Box
-from chartlas.core.scene.model import Font, Node, Shape, Solid, Stroke
+from chartlas.core.scene.model import Node, Shape, Solid, Stroke
 from chartlas.core.scene.path import Path
-from chartlas.core.typeset import shorten, text_width, wrap
 from chartlas.generator.infomage import distortion
-from chartlas.generator.infomage.drawing import Caption
 from chartlas.generator.infomage.objects import window_of
 from chartlas.generator.infomage.raster import Numbers, Pixels, extent
 from chartlas.generator.infomage.series import Series
@@ -25,7 +23,6 @@ from chartlas.generator.infomage.settings import Settings
 _FLATTEST, _TALLEST = 0.08, 2.5
 """The bounds of height over width for a banked chart."""
 _MOST_DOTS = 30
-_TURNED_EMS = 7.0
 _SQUARE = Box(0, 0, 1, 1)
 
 
@@ -170,106 +167,18 @@ class Plot:
         (left, _), (right, _) = self.points[0], self.points[-1]
         return np.vstack([(left, self.baseline), self.points, (right, self.baseline)])
 
+    @property
+    def step(self) -> float:
+        return _round_step(self.high - self.low)
+
     def ticks(self) -> list[float]:
         """None for a few bars from zero, whose values stand on them."""
         if self.chart == "bar" and self.low <= 0 and len(self.series) <= 12:
             return []
-        step = _round_step(self.high - self.low)
+        step = self.step
         first, last = math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9)
         ticks = [n * step for n in range(first, last + 1)]
         return [self.low, *(t for t in ticks if t > self.low + step / 2)] if self.low > 0 else ticks
-
-    def tick_texts(self) -> list[str]:
-        decimals = max(0, math.ceil(-math.log10(_round_step(self.high - self.low)))) + 1
-        style = replace(self.series.format, decimals=decimals, trim=True)
-        return [style.write(tick) for tick in self.ticks()]
-
-    @property
-    def _names_turned(self) -> bool:
-        """Every category must be named, even where there are too many to name them level."""
-        longest = max(map(len, " ".join(self.series.labels).split()), default=0)
-        crowded = len(self.series) * (longest + 1) > 75
-        return self.chart == "bar" and not self.series.is_ordinal and crowded
-
-    def margins(self, font: Font) -> tuple[float, float, float, float]:
-        """What the captions need to the left, above, to the right and below."""
-        widest = max((text_width(text, font) for text in self.tick_texts()), default=0.0)
-        last = max(
-            text_width(text, font) for text in (self.series.texts[-1], self.series.labels[-1])
-        )
-        right = min(0.6 * last, 4 * font.size) if self.chart == "line" else 0.0
-        below = 4.2 if self.low < 0 else 3.0 if self.chart == "bar" else 2.0
-        if self._names_turned:
-            longest = max(text_width(label, font) for label in self.series.labels) / font.size
-            below += 0.85 * min(longest, _TURNED_EMS) - 2.2
-        return 0.85 * widest + font.size * bool(widest), 2 * font.size, right, below * font.size
-
-    def captions(self, font: Font) -> list[Caption]:
-        """The most needed first, as one that meets an earlier one is left out."""
-        small = replace(font, size=0.85 * font.size)
-        x = self.frame.x - 0.6 * font.size
-        ticks = [
-            Caption(lines=(text,), x=x, y=float(self.y_of(tick)), font=small, anchor="end")
-            for tick, text in zip(self.ticks(), self.tick_texts(), strict=True)
-        ]
-        return [*ticks, *self._names(small), *self._values(replace(font, weight=700))]
-
-    def _names(self, font: Font) -> Iterator[Caption]:
-        labels, count = self.series.labels, len(self.series)
-        slot, every = 0.94 * self.frame.width / count, 1
-        top = self.frame.bottom + font.size * (2.2 if self.low < 0 else 0.7)
-        if self._names_turned:
-            font = replace(font, size=min(font.size, 0.8 * slot))
-            for label, x in zip(labels, self.points[:, 0], strict=True):
-                text = shorten(label, font, _TURNED_EMS * font.size)
-                yield Caption(lines=(text,), x=x, y=top, font=font, anchor="end", turned=True)
-            return
-        if self.chart == "line" or (self.series.is_ordinal and slot < 2.2 * font.size):
-            slot = min(max(text_width(label, font) for label in labels) + 1, self.frame.width / 3)
-            every = math.ceil((slot + font.size) * max(1, count - 1) / self.frame.width)
-        else:
-            words = [word for label in labels for word in label.split()]
-            longest = max((text_width(word, font) for word in words), default=1.0) or 1.0
-            font = replace(font, size=font.size * min(1, max(0.65, 0.98 * slot / longest)))
-        for n in range(0, count, every):
-            first, *rest = wrap(labels[n], font, slot) or [""]
-            lines = tuple(shorten(each, font, slot) for each in (first, " ".join(rest)) if each)
-            if lines:
-                y = top + 0.6 * font.size * len(lines)
-                yield Caption(lines=lines, x=self.points[n, 0], y=y, font=font)
-
-    def _values(self, font: Font) -> Iterator[Caption]:
-        values, texts, count = self.series.values, self.series.texts, len(self.series)
-        chief = dict.fromkeys([count - 1, int(values.argmax()), int(values.argmin()), 0])
-        if self.chart == "bar" and count <= 12:
-            widest = max(text_width(text, font) for text in texts)
-            fitting = 0.9 * self.frame.width / count / widest
-            font = replace(font, size=font.size * min(1, max(0.6, fitting)))
-        for n in chief | dict.fromkeys(range(count) if count <= 12 else []):
-            x, y = self.points[n]
-            reach = text_width(texts[n], font) / 2
-            if self.chart == "line":
-                x, y = self._beside_line(n, reach, font.size)
-            else:
-                y += font.size * (0.9 if values[n] < 0 else -0.9)
-            yield Caption(lines=(texts[n],), x=x, y=y, font=font)
-
-    def _beside_line(self, n: int, reach: float, size: float) -> tuple[float, float]:
-        """The nearest place around a point where its value is clear of the line."""
-        x, y = self.points[n]
-        xs, ys = self.points[np.argsort(self.points[:, 0])].T
-
-        def cost(place: tuple[float, float]) -> float:
-            across = np.linspace(place[0] - reach, place[0] + reach, 9)
-            line = np.interp(across, xs, ys, left=np.inf, right=np.inf)
-            crossing = np.maximum(0, 0.85 * size - np.abs(line - place[1])).max()
-            outside = (
-                place[0] - reach < self.frame.x - 0.3 * size or place[1] > self.frame.bottom - size
-            )
-            return float(crossing + outside * size)
-
-        steps = ((0, -1.2), (-1, -1.0), (1, -1.0), (0, 1.25), (1, 1.1), (-1, 1.1), (1, -1.8))
-        return min(((x + dx * reach, y + dy * size) for dx, dy in steps), key=cost)
 
 
 def _round_step(span: float) -> float:

@@ -120,7 +120,7 @@ def _columns(
 
 
 def _counts(table: Table, column: Column) -> Series:
-    """Spellings that differ only in case, width or a full stop are one category, under the first of them."""
+    """Spellings that differ only in case, width or a full stop count as the first of them."""
     filled = [" ".join(text.split()) for text in column.texts if text]
     spelling = {_category(text): text for text in reversed(filled)}
     counts = Counter(spelling[_category(text)] for text in filled)

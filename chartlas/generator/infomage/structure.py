@@ -16,7 +16,7 @@ from chartlas.generator.infomage.raster import Numbers, Pixels, scaled
 _SIDE = 420
 _STRETCH = 1.5
 """How much taller or flatter a chart may be made to follow a line."""
-_LEAST_SUPPORT = 0.5
+_LEAST_SUPPORT = 0.62
 
 
 @dataclass(frozen=True)
@@ -93,24 +93,42 @@ def best_circle(rgb: Pixels) -> Match | None:
     smooth = cv2.GaussianBlur(cv2.medianBlur(small, 3), (0, 0), 1.2)
     gradient, short = _gradient(smooth), min(small.shape[:2])
     whole, matches = Box(0, 0, rgb.shape[1], rgb.shape[0]), []
-    for x, y, radius in _hough_circles(cv2.cvtColor(smooth, cv2.COLOR_RGB2GRAY)):
-        box = Box(x + 0.5 - radius, y + 0.5 - radius, 2 * radius, 2 * radius)
-        box = Box(box.x / factor, box.y / factor, box.width / factor, box.height / factor)
-        support = _circle_support(x, y, radius, gradient)
-        if support >= _LEAST_SUPPORT and whole.contains(box):
-            matches.append(Match(box, support**4 * min(1.0, 2.5 * radius / short)))
+
+    def quality(oval: Numbers) -> float:
+        return _oval_support(oval, gradient) ** 3 * min(1.0, 2.5 * oval[2:].min() / short)
+
+    found = _hough_circles(scaled(cv2.cvtColor(smooth, cv2.COLOR_RGB2GRAY), 2 / 3))
+    circles = sorted((1.5 * np.array([x, y, r, r]) for x, y, r in found), key=quality, reverse=True)
+    for oval in (_settled(circle, gradient) for circle in circles[:5]):
+        x, y = (oval[:2] + 0.5) / factor
+        box = Box(float(x), float(y), 0, 0).padded(float(oval[2:].min()) / factor)
+        if _oval_support(oval, gradient) >= _LEAST_SUPPORT and whole.contains(box):
+            matches.append(Match(box, quality(oval)))
     return max(matches, key=lambda match: match.quality, default=None)
+
+
+def _settled(oval: Numbers, gradient: Pixels) -> Numbers:
+    """The nearby ellipse with most support. Seen from an angle, a cup's rim is no circle."""
+    moves = np.array([(1, 0, 1, 0), (1, 0, -1, 0), (0, 1, 0, 1), (0, 1, 0, -1), *np.eye(4)])
+    support = _oval_support(oval, gradient)
+    for share in (0.12, 0.08, 0.06, 0.04, 0.02, 0.04, 0.01):
+        for move in np.vstack([moves, -moves]) * share * oval[2]:
+            tried = oval + move
+            round_enough = tried[2:].min() > 0.78 * tried[2:].max()
+            if round_enough and (gained := _oval_support(tried, gradient)) > support:
+                oval, support = tried, gained
+    return oval
 
 
 def _hough_circles(grey: Pixels) -> Iterator[tuple[float, float, float]]:
     short = min(grey.shape)
     passes = [(cv2.HOUGH_GRADIENT_ALT, 150, 0.6, 0.08, 0.5)]
-    passes += [(cv2.HOUGH_GRADIENT, 60, 20, low, low + 0.14) for low in (0.08, 0.22, 0.36)]
+    passes += [(cv2.HOUGH_GRADIENT, 70, 16, low, low + 0.14) for low in (0.08, 0.22, 0.36)]
     for method, edge, votes, low, high in passes:
         radii = {"minRadius": round(low * short) + 1, "maxRadius": round(high * short) + 2}
-        found = cv2.HoughCircles(grey, method, 1.5, 3, None, edge, votes, *radii.values())
+        found = cv2.HoughCircles(grey, method, 1.2, 4, None, edge, votes, *radii.values())
         if found is not None:
-            yield from map(tuple, found.reshape(-1, found.shape[-1])[:25, :3].tolist())
+            yield from map(tuple, found.reshape(-1, found.shape[-1])[:20, :3].tolist())
 
 
 def calm_place(rgb: Pixels, width: float, height: float, room: Box) -> Box:
@@ -148,15 +166,14 @@ def _support(points: Numbers, normals: Numbers, gradient: Pixels, slack: float) 
     near = points + np.linspace(-slack, slack, 5)[:, None, None] * normals
     xs, ys = np.clip(near.round().astype(int), 0, np.array(gradient.shape[1::-1]) - 1).T
     found = gradient[ys.T, xs.T]
-    strength = np.linalg.norm(found, axis=-1)
-
-    def share(turn: float) -> float:
-        cos, sin = math.cos(turn), math.sin(turn)
-        across = np.abs((found * (normals @ [[cos, sin], [-sin, cos]])).sum(axis=-1))
-        return float(((across > 20) & (across > 0.96 * strength)).any(axis=0).mean())
-
-    chance = min(0.9, float(np.mean([share(turn * np.pi / 4) for turn in (1, 2, 3)])))
-    return (share(0) - chance) / (1 - chance)
+    strength = np.hypot(found[..., 0], found[..., 1])
+    across = found[..., 0] * normals[..., 0] + found[..., 1] * normals[..., 1]
+    along = found[..., 1] * normals[..., 0] - found[..., 0] * normals[..., 1]
+    # Edges at three other angles tell how many would be met in mere texture.
+    turned = np.abs([across, along, (across + along) * 0.707, (across - along) * 0.707])
+    shares = ((turned > 20) & (turned > 0.96 * strength)).any(axis=1).mean(axis=1)
+    chance = min(0.9, float(shares[1:].mean()))
+    return float((shares[0] - chance) / (1 - chance))
 
 
 def _line_support(line: Numbers, gradient: Pixels) -> float:
@@ -165,7 +182,10 @@ def _line_support(line: Numbers, gradient: Pixels) -> float:
     return _support(np.linspace(line[:2], line[2:], 40), normal, gradient, 1)
 
 
-def _circle_support(x: float, y: float, radius: float, gradient: Pixels) -> float:
+def _oval_support(oval: Numbers, gradient: Pixels) -> float:
+    """An oval is the x and y of its centre, and its half width and half height."""
     turns = np.linspace(0, 2 * np.pi, 90, endpoint=False)
-    normals = np.stack([np.cos(turns), np.sin(turns)], axis=1)
-    return _support((x, y) + radius * normals, normals, gradient, 1 + radius / 50)
+    around = np.stack([np.cos(turns), np.sin(turns)], axis=1)
+    normals = around / oval[2:]
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    return _support(oval[:2] + oval[2:] * around, normals, gradient, 1.5)

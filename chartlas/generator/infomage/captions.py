@@ -1,0 +1,112 @@
+"""The text around a bar or line chart: ticks, names and values."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from chartlas.core.scene.model import Font
+from chartlas.core.typeset import shorten, text_width, wrap
+from chartlas.generator.infomage.drawing import Caption
+from chartlas.generator.infomage.plot import Plot
+
+_TURNED_EMS = 7.0
+
+
+def _tick_texts(plot: Plot) -> list[str]:
+    decimals = max(0, math.ceil(-math.log10(plot.step))) + 1
+    style = replace(plot.series.format, decimals=decimals, trim=True)
+    return [style.write(tick) for tick in plot.ticks()]
+
+
+def _names_turned(plot: Plot) -> bool:
+    """Every category must be named, even where there are too many to name them level."""
+    longest = max(map(len, " ".join(plot.series.labels).split()), default=0)
+    crowded = len(plot.series) * (longest + 1) > 75
+    return plot.chart == "bar" and not plot.series.is_ordinal and crowded
+
+
+def margins(plot: Plot, font: Font) -> tuple[float, float, float, float]:
+    """What the captions need to the left, above, to the right and below."""
+    widest = max((text_width(text, font) for text in _tick_texts(plot)), default=0.0)
+    last = max(text_width(text, font) for text in (plot.series.texts[-1], plot.series.labels[-1]))
+    right = min(0.6 * last, 4 * font.size) if plot.chart == "line" else 0.0
+    below = 4.2 if plot.low < 0 else 3.0 if plot.chart == "bar" else 2.0
+    if _names_turned(plot):
+        longest = max(text_width(label, font) for label in plot.series.labels) / font.size
+        below += 0.85 * min(longest, _TURNED_EMS) - 2.2
+    return 0.85 * widest + font.size * bool(widest), 2 * font.size, right, below * font.size
+
+
+def captions(plot: Plot, font: Font) -> list[Caption]:
+    """The most needed first, as one that meets an earlier one is left out."""
+    small = replace(font, size=0.85 * font.size)
+    x = plot.frame.x - 0.6 * font.size
+    ticks = [
+        Caption(lines=(text,), x=x, y=float(plot.y_of(tick)), font=small, anchor="end")
+        for tick, text in zip(plot.ticks(), _tick_texts(plot), strict=True)
+    ]
+    return [*ticks, *_names(plot, small), *_values(plot, replace(font, weight=700))]
+
+
+def _names(plot: Plot, font: Font) -> Iterator[Caption]:
+    labels, count = plot.series.labels, len(plot.series)
+    slot, every = 0.94 * plot.frame.width / count, 1
+    top = plot.frame.bottom + font.size * (2.2 if plot.low < 0 else 0.7)
+    if _names_turned(plot):
+        font = replace(font, size=min(font.size, 0.8 * slot))
+        for label, x in zip(labels, plot.points[:, 0], strict=True):
+            text = shorten(label, font, _TURNED_EMS * font.size)
+            yield Caption(lines=(text,), x=x, y=top, font=font, anchor="end", turned=True)
+        return
+    if plot.chart == "line" or (plot.series.is_ordinal and slot < 2.2 * font.size):
+        slot = min(max(text_width(label, font) for label in labels) + 1, plot.frame.width / 3)
+        every = math.ceil((slot + font.size) * max(1, count - 1) / plot.frame.width)
+    else:
+        words = [word for label in labels for word in label.split()]
+        longest = max((text_width(word, font) for word in words), default=1.0) or 1.0
+        font = replace(font, size=font.size * min(1, max(0.65, 0.98 * slot / longest)))
+    for n in range(0, count, every):
+        first, *rest = wrap(labels[n], font, slot) or [""]
+        lines = tuple(shorten(each, font, slot) for each in (first, " ".join(rest)) if each)
+        if lines:
+            y = top + 0.6 * font.size * len(lines)
+            yield Caption(lines=lines, x=plot.points[n, 0], y=y, font=font)
+
+
+def _values(plot: Plot, font: Font) -> Iterator[Caption]:
+    values, texts, count = plot.series.values, plot.series.texts, len(plot.series)
+    chief = dict.fromkeys([count - 1, int(values.argmax()), int(values.argmin()), 0])
+    if plot.chart == "bar" and count <= 12:
+        widest = max(text_width(text, font) for text in texts)
+        fitting = 0.9 * plot.frame.width / count / widest
+        font = replace(font, size=font.size * min(1, max(0.6, fitting)))
+    for n in chief | dict.fromkeys(range(count) if count <= 12 else []):
+        x, y = plot.points[n]
+        reach = text_width(texts[n], font) / 2
+        if plot.chart == "line":
+            x, y = _beside_line(plot, n, reach, font.size)
+        else:
+            y += font.size * (0.9 if values[n] < 0 else -0.9)
+        yield Caption(lines=(texts[n],), x=x, y=y, font=font)
+
+
+def _beside_line(plot: Plot, n: int, reach: float, size: float) -> tuple[float, float]:
+    """The nearest place around a point where its value is clear of the line."""
+    x, y = plot.points[n]
+    xs, ys = plot.points[np.argsort(plot.points[:, 0])].T
+
+    def cost(place: tuple[float, float]) -> float:
+        across = np.linspace(place[0] - reach, place[0] + reach, 9)
+        line = np.interp(across, xs, ys, left=np.inf, right=np.inf)
+        crossing = np.maximum(0, 0.85 * size - np.abs(line - place[1])).max()
+        outside = (
+            place[0] - reach < plot.frame.x - 0.3 * size or place[1] > plot.frame.bottom - size
+        )
+        return float(crossing + outside * size)
+
+    steps = ((0, -1.2), (-1, -1.0), (1, -1.0), (0, 1.25), (1, 1.1), (-1, 1.1), (1, -1.8))
+    return min(((x + dx * reach, y + dy * size) for dx, dy in steps), key=cost)

@@ -1,9 +1,10 @@
-"""Measures the glyph parser on a COCO-style folder of glyphs, and on pictures without one.
+"""Measures the glyph parser on a COCO-style folder of glyphs, and on ordinary charts.
 
-python -m benchmarks.glyphs GLYPHS [--without FOLDER]...
+python -m benchmarks.glyphs GLYPHS [--charts CHARTS]
 """
 
 import argparse
+import csv
 import json
 import math
 import time
@@ -14,7 +15,7 @@ from pathlib import Path
 import numpy as np
 
 from chartlas.core.glyph.parsed import NoGlyphError, ParsedGlyph
-from chartlas.core.images import IMAGE_SUFFIXES, load_image
+from chartlas.core.images import load_image
 from chartlas.core.scene.geometry import Box, Point
 from chartlas.indexer.glyph.parser import parse_picture
 
@@ -103,10 +104,18 @@ def measures(cases: list[Case]) -> dict[str, float]:
     }
 
 
+def charts_that_are_not_round(folder: Path) -> list[Path]:
+    with (folder / "eval.tsv").open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+    return [
+        folder / r["file"] for r in rows if r["kind"] == "chart" and r["type"] not in ("", "circle")
+    ]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("glyphs", type=Path, help="holds annotations.json and images/")
-    parser.add_argument("--without", type=Path, action="append", default=[], metavar="FOLDER")
+    parser.add_argument("--charts", type=Path, help="holds eval.tsv and eval/")
     options = parser.parse_args()
     cases = run_cases(options.glyphs)
     # Every third picture was looked at while the parser was made; the others never were.
@@ -115,10 +124,10 @@ def main() -> None:
     print(f"{'':24}{'all':>8}{'unseen':>8}")
     for name, value in everything.items():
         print(f"{name:24}{value:8.3g}{held_out.get(name, math.nan):8.3g}")
-    for folder in options.without:
-        paths = [path for path in sorted(folder.iterdir()) if path.suffix in IMAGE_SUFFIXES]
+    if options.charts:
+        paths = charts_that_are_not_round(options.charts)
         refused = sum(parse_or_none(path) is None for path in paths)
-        print(f"{folder}: no glyph in {refused} of {len(paths)}")
+        print(f"no glyph was found in {refused} of {len(paths)} charts that are not of type circle")
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from chartlas.indexer.passes.glyphs import GlyphPass
 from chartlas.starter import sample_charts
 
 EXAMPLE, REGIONS = "data/glyph.png", "data/regions.csv"
-KINDS = ["pie", "arc", "heatmap", "bars"]
+KINDS = ["pie", "arc", "boxplot", "bars"]
 
 
 @pytest.fixture
@@ -27,18 +27,18 @@ def test_parse_gives_the_layers_and_goes_on_past_a_failure(cli, bar_chart):
     assert [layer["kind"] for layer in found["layers"]] == KINDS
     assert {"kind", "region", "box", "score"} <= found["layers"][0].keys()
     assert "no circular glyph" in refused["error"]
-    assert "heatmap  intermediate" in cli("parse", "glyph", EXAMPLE).out
+    assert "boxplot  intermediate" in cli("parse", "glyph", EXAMPLE).out
 
 
 def test_make_binds_says_what_is_unbound_and_its_design_is_an_example(cli, tmp_path):
     def make(example, name, *more):
         return cli("make", "glyph", example, "--data", REGIONS, "-o", tmp_path / name, *more)
 
-    pin = ("--bind", "power=heatmap.color")
+    pin = ("--bind", "power=bars.length", "--bind", "employed=none")
     run = make(EXAMPLE, "a.svg", *pin, "--json")
     assert run.json["file"] == str(tmp_path / "a.svg")
-    assert {"field": "power", "layer": "heatmap", "channel": "color"} in run.json["bindings"]
-    assert run.json["unbound"] and f"left unbound: {run.json['unbound'][0]}" in run.err
+    assert {"field": "power", "layer": "bars", "channel": "length"} in run.json["bindings"]
+    assert run.json["unbound"][0] == "employed" and "left unbound: employed" in run.err
     make(EXAMPLE, "design.json", *pin)
     make(tmp_path / "design.json", "b.svg")
     assert (tmp_path / "a.svg").read_bytes() == (tmp_path / "b.svg").read_bytes()
@@ -109,7 +109,7 @@ def test_the_api_parses_offers_candidates_and_draws_the_chosen_one(api):
     assert [layer["kind"] for layer in parsed.json()["layers"]] == KINDS
     fields = api.post("/glyphs/fields", files=files(data=REGIONS)).json()
     assert [field["arity"] for field in fields][2:4] == ["series", "range"]
-    sent = {"files": files(example=EXAMPLE, data=REGIONS), "data": {"bind": ["rain=heatmap"]}}
+    sent = {"files": files(example=EXAMPLE, data=REGIONS), "data": {"bind": ["rain=bars"]}}
     _, second = api.post("/glyphs/candidates?count=2", **sent).json()
     assert len(set(second["previews"].values())) == 3
     chosen = {"example": ("d.json", json.dumps(second["design"])), **files(data=REGIONS)}

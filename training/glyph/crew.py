@@ -66,4 +66,4 @@ class Crew:
         found = torch.autograd.grad(loss, self._weights)
         for shared, gradient in zip(self._gradients[part], found, strict=True):
             shared.copy_(gradient)
-        return loss.item()
+        return float(loss.detach())

@@ -180,6 +180,8 @@ def _fit(field: Field, slot: Slot) -> float:
             return 0.0
         nested = 1.6 if field.parents and kind == "sunburst" else 1.0
         return nested * (1.5 if _adds_up(field) else 1.1 if count <= 6 else 0.6)
+    if kind in ("rose", "radar", "polygon") and count > 12:
+        return 0.6
     return {"boxplot": 0.6, "circle": 0.7 if slot.layer.count > 1 else 0.0}.get(kind, 1.0)
 
 

@@ -79,7 +79,7 @@ def _five_numbers(scalars: Sequence[Field]) -> Iterator[Field]:
 def _ranges(scalars: Sequence[Field]) -> Iterator[Field]:
     for ends in _ENDS:
         for stem, members in _by_word(scalars, ends):
-            if same_unit(members):
+            if same_unit([end for end in members if end.style.prefix or end.style.suffix]):
                 yield combined(stem or "range", members, ends, arity="range")
 
 

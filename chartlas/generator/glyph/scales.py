@@ -132,7 +132,7 @@ def _domain(values: Sequence[float], slot: Slot, field: Field) -> tuple[float, f
     encoding, low, high = slot.channel.encoding, min(values, default=0), max(values, default=0)
     if encoding in ("area", "share"):
         return 0.0, high or 1.0
-    dial = slot.layer.kind in ("arc", "gauge") and field.arity == "scalar"
+    dial = slot.layer.kind in ("arc", "gauge") and slot.main and field.arity == "scalar"
     if dial and field.style.suffix.strip() == "%" and low >= 0 and 25 <= high <= 100:
         return 0.0, 100.0
     spans = len(field.keys) == 2 and "range" in slot.channel.takes

@@ -12,7 +12,8 @@ from chartlas.indexer.glyph.disc import COLUMNS, ROWS, Disc, Extent, grown, span
 from chartlas.indexer.glyph.views import Floats, departure
 
 _ONE_COLOR = ("circle", "polygon", "icon")
-_RAGGED = ("bars", "boxplot")
+_RAGGED = {"bars": 2, "boxplot": 16}
+"""The fewest inked columns in a row of the layer. A needle that crosses a box plot has fewer."""
 _SLACK_ROWS, _SLACK_COLUMNS = 4, 14
 
 
@@ -33,7 +34,8 @@ def locate(disc: Disc, detection: Detection, cover: Floats, others: Mask) -> lis
     band = _band(area, detection.central)
     if detection.kind in _RAGGED:
         mask = _ragged(disc, detection.kind, band, others)
-        return [Located(detection, _trimmed(mask, band), mask)]
+        band = _trimmed(mask, band, _RAGGED[detection.kind])
+        return [Located(detection, band, mask & band.mask())]
     strands = _strands(disc, band, area, others) if detection.kind == "arc" else [band]
     bands = [_snapped(disc, strand, others) for strand in strands]
     return [Located(detection, band, band.mask()) for band in bands]
@@ -67,19 +69,20 @@ def _outlined(disc: Disc, kind: str, area: Mask, core: Mask, others: Mask) -> Ma
 
 def _joined_to(mask: Mask, core: Mask) -> Mask:
     """The connected parts of a mask that reach into `core`."""
-    count, labels = cv2.connectedComponents(mask.view(np.uint8), connectivity=4)
-    reached = np.zeros(count, bool)
+    count, parts = cv2.connectedComponents(mask.view(np.uint8), connectivity=4)
+    labels, reached = np.asarray(parts, np.int32), np.zeros(count, bool)
     reached[labels[mask & core]] = True
     seam = labels[mask[:, 0] & mask[:, -1]][:, [0, -1]]
     reached[seam[reached[seam].any(1)]] = True
-    return np.asarray(reached[labels], bool)
+    return reached.take(labels.ravel()).reshape(mask.shape)
 
 
 def _ragged(disc: Disc, kind: str, band: Extent, others: Mask) -> Mask:
     area = band.mask()
     own = grown(area, _SLACK_ROWS, _SLACK_COLUMNS) & disc.ink & ~others
     if kind == "boxplot":
-        own |= area & disc.ink
+        middle = band.rows(0.2, 0.8)
+        own[middle] |= (area & disc.ink)[middle]
     if own.sum() < 0.05 * area.sum():
         return area
     # What other layers hide still belongs to this one.
@@ -87,9 +90,9 @@ def _ragged(disc: Disc, kind: str, band: Extent, others: Mask) -> Mask:
     return own | (base & others)
 
 
-def _trimmed(mask: Mask, band: Extent) -> Extent:
+def _trimmed(mask: Mask, band: Extent, fewest: int) -> Extent:
     counts = mask.sum(1)
-    rows = np.flatnonzero(counts >= min(2, counts.max()))
+    rows = np.flatnonzero(counts >= min(fewest, counts.max()))
     first, width = span(mask, ignore=25 if band.whole else 0)
     return Extent(int(rows[0]), int(rows[-1]) + 1, first, width)
 

@@ -19,9 +19,10 @@ from chartlas.core.scene.geometry import Box, Transform
 from chartlas.indexer.glyph import views
 from chartlas.indexer.glyph.centre import Sighting, find_centre
 from chartlas.indexer.glyph.detections import Detection, Mask, detect
-from chartlas.indexer.glyph.disc import Disc, enlarged
+from chartlas.indexer.glyph.disc import Disc, enlarged, grown
 from chartlas.indexer.glyph.extents import Located, locate
 from chartlas.indexer.glyph.looks import describe
+from chartlas.indexer.glyph.neighbours import parted
 from chartlas.indexer.glyph.networks import layer_maps
 from chartlas.indexer.glyph.reach import stands_alone, view_radius
 from chartlas.indexer.glyph.review import has_needle, reviewed
@@ -50,7 +51,8 @@ def parse_picture(
     maps = layer_maps(views.polar_view(pixels, sighting.center, radius), turns=4)
     disc = Disc.of(pixels, sighting.center, radius)
     needle = enlarged(maps[-1]) > 0.4
-    found = reviewed(disc, _located(disc, detect(maps)), needle)
+    found = reviewed(disc, _located(disc, detect(maps), needle), needle)
+    found = parted(disc, found)[:MAX_LAYERS]
     if not found or not _convincing(pixels, disc, found, sighting):
         raise NoGlyphError(source, _NO_GLYPH)
     back = Transform.between(Box(0, 0, *small.size), part)
@@ -74,15 +76,17 @@ def _part(page: Box, crop: Sequence[float], source: str) -> Box:
     return part
 
 
-def _located(disc: Disc, detections: list[Detection]) -> list[Located]:
+def _located(disc: Disc, detections: list[Detection], needle: Mask) -> list[Located]:
     covers = [enlarged(detection.cover) for detection in detections]
     areas = [cover > 0.35 for cover in covers]
-    found = [
+    pointer = grown(needle, 6, 8)
+    return [
         located
         for index, detection in enumerate(detections)
-        for located in locate(disc, detection, covers[index], _union(areas, without=index))
+        for located in locate(
+            disc, detection, covers[index], _union(areas, without=index) | pointer
+        )
     ]
-    return found[:MAX_LAYERS]
 
 
 def _union(masks: list[Mask], *, without: int = -1) -> Mask:

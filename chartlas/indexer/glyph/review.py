@@ -34,26 +34,22 @@ def _renamed(one: Located, kind: str) -> Located:
 
 
 def _ring_kind(disc: Disc, one: Located) -> str:
-    """A thin donut of one colour and one pale grey is an arc on its track."""
-    band = one.extent
-    if one.detection.kind != "donut" or band.low < 0.7 * band.high:
-        return one.detection.kind
+    """A thin ring of one colour, alone or beside one pale grey, is an arc and its track."""
+    band, kind = one.extent, one.detection.kind
+    if kind not in ("donut", "heatmap") or band.low < 0.7 * band.high:
+        return kind
     profile = disc.profile(band.rows(0.35, 0.65), band.columns)
-    colors = [
-        run.color for run in joined(color_runs(profile, 12, whole=band.whole), whole=band.whole)
-    ]
-    pale = any(
-        apart(color, disc.ground) < 50 and np.ptp(np.subtract(color, disc.ground)) < 15
-        for color in colors
-    )
-    return "arc" if len(colors) == 2 and pale else "donut"
+    runs = color_runs(profile, 12, whole=band.whole)
+    tints = [np.subtract(run.color, disc.ground) for run in joined(runs, whole=band.whole)]
+    pale = any(abs(tint).max() < 50 and np.ptp(tint) < 15 for tint in tints)
+    return "arc" if len(runs) <= 3 and (len(tints) == 1 or (len(tints) == 2 and pale)) else kind
 
 
 def _is_curved(disc: Disc, one: Located, needle: Mask) -> bool:
-    """Whether an outline needs more corners than a polygon has. A needle would add its own."""
-    if one.extent.high * disc.radius / len(needle) < 30 or (needle & one.mask).any():
-        return False
-    return len(corners_of(one.mask, 0.014 * one.extent.high)) > 14
+    """Whether an outline needs more corners than a polygon has. A needle adds a few."""
+    pixel = len(needle) / disc.radius
+    corners = corners_of(one.mask, max(1.3, 1.3 * pixel, 0.008 * one.extent.high))
+    return len(corners) > (16 if (needle & one.mask).any() else 13)
 
 
 def has_needle(needle: Mask, dial: Extent) -> bool:
@@ -82,7 +78,7 @@ def _is_echo(one: Located, found: list[Located], needle: Mask) -> bool:
     return any(
         (one.mask & other.mask).sum() > half
         for other in surer
-        if other.detection.kind == kind or (score < SURE and kind == "arc")
+        if other.detection.kind == kind or (score < SURE and kind in ("arc", "donut"))
     )
 
 

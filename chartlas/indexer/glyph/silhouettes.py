@@ -40,7 +40,11 @@ def nearest_icon(disc: Disc, mask: Mask) -> str:
     x, y = np.meshgrid(box.x - disc.center[0] + steps, box.y - disc.center[1] + steps)
     rows = (np.hypot(x, y) * ROWS / disc.radius).astype(int)
     columns = (np.degrees(np.arctan2(x, -y)) % 360 * PER_DEGREE).astype(int) % mask.shape[1]
-    own = (mask & disc.like(disc.color(mask)))[rows.clip(max=ROWS - 1), columns] & (rows < ROWS)
+    at = rows.clip(max=ROWS - 1), columns
+    own = (mask & disc.like(disc.color(mask)))[at] & (rows < ROWS)
+    # A needle that lies over the icon is no crack in it.
+    closed = cv2.morphologyEx(own.view(np.uint8), cv2.MORPH_CLOSE, np.ones((17, 17), np.uint8))
+    own |= (closed > 0) & disc.ink[at]
     names, silhouettes = _icons()
     errors = (silhouettes - silhouette(own.astype(np.uint8) * 255).astype(np.int16)) ** 2
     return names[int(errors.sum((1, 2)).argmin())]

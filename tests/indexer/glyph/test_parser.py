@@ -45,7 +45,7 @@ THIRD = [
     ),
     (
         Layer("gauge", 0.82, 1, start=250, sweep=220, count=3, colors=COLORS[:3], style="needle"),
-        Marks({"angle": (0.1,)}),
+        Marks({"angle": (0.4,)}),
     ),
 ]
 
@@ -84,6 +84,16 @@ def test_each_layer_comes_back_with_its_place_marks_and_colours(filled):
         assert max(difference(*pair) for pair in zip(found.colors, colors, strict=True)) < 6
         box = Box.union(shape.path.bounds() for shape in shapes(layer, marks)).moved(*CENTER)
         assert found.box == pytest.approx((box.x, box.y, box.width, box.height), abs=8)
+
+
+def test_layers_that_touch_are_told_apart():
+    pins = Layer("boxplot", 0.6, 0.95, start=60, sweep=200, colors=COLORS[3:4], style="pins")
+    beside = Layer("arc", 0.76, 0.85, start=20, sweep=130, colors=COLORS[4:])
+    filled = [FIRST[0], (beside, FIRST[1][1]), (pins, THIRD[1][1])]
+    assert sorted(kinds(picture(filled))) == ["arc", "boxplot", "donut"]
+    cells = Layer("heatmap", 0.68, 0.81, start=250, sweep=220, gap=0.06)
+    filled = [FIRST[0], (cells, Marks(colors=REDS)), THIRD[2]]
+    assert kinds(picture(filled)) == ["donut", "heatmap", "gauge"]
 
 
 def compressed(image):

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from chartlas.core.icons import icon
 from chartlas.core.infographic.example import Element
 from chartlas.core.infographic.statement import Statement
+from chartlas.generator.infographic.charts import filled
 
 _MOST_TO_COUNT = 25
 _CROWDS = frozenset({"users", "user", "people-group", "user-group", "children", "people-roof"})
@@ -42,6 +43,15 @@ def mark_count(statement: Statement, preferred: int, *, literal: bool = True) ->
     return min((10, 20, 50, 100), key=lambda count: abs(math.log(count / preferred)))
 
 
+def _shows_level(name: str, value: float) -> bool:
+    """Whether the level of a filled icon falls on its ink, and not in a gap."""
+    whole = icon(name)
+    return (
+        abs(filled(whole.path, value, upright=True).bounds().height / whole.box.height - value)
+        < 0.002
+    )
+
+
 def marks_for(
     element: Element, statement: Statement, name: str | None, *, chosen: bool, literal: bool
 ) -> Marks:
@@ -59,6 +69,8 @@ def marks_for(
     # One mark stands for one of the whole, so it should not show several.
     if name in _CROWDS and not chosen:
         name = "user" if count == 1 or element.look == "badges" else "person"
+    if count == 1 and not _shows_level(name, statement.value):
+        count = 10
     if element.look == "badges":
         return Marks(name, count, 1.0, 0.16)
     aspect = icon(name).aspect

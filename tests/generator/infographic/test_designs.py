@@ -193,3 +193,8 @@ def test_the_cells_of_a_sheet_line_up():
         )
         > 20
     )
+
+
+def test_an_icon_is_not_filled_to_a_level_that_falls_in_a_gap():
+    text = "44% of them agree."
+    assert broken(made("ice-level", text, "republican").scene, text, "republican") == []

@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TRAIN := .venv-train/bin
 
-.PHONY: demo install test lint test-product test-training
+.PHONY: demo install test lint test-product test-training test-tools
 
 demo: install
 	$(BIN)/chartlas demo $(ARGS)
@@ -17,12 +17,14 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-test-product: .venv/installed-dev
-	sh scripts/install-chromium.sh $(BIN)/python
+test-product: test-tools
 	$(BIN)/pytest -m "not train" --numprocesses auto --maxprocesses 4 --dist loadfile
 
-test-training: .venv-train/installed
+test-training: test-tools .venv-train/installed
 	$(TRAIN)/python -m pytest -m train
+
+test-tools: .venv/installed-dev
+	sh scripts/install-test-tools.sh $(BIN)/python
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

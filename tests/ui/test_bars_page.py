@@ -16,9 +16,12 @@ def download(page, label):
 
 
 def upload(page, menu, name, data):
+    expect(result(page)).to_be_visible()
     page.get_by_role("button", name=menu).click()
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-    page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(file)
+    with page.expect_response(lambda response: "upload_file" in response.url):
+        page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(file)
+    expect(page.get_by_test_id("stPopoverBody")).to_contain_text(name)
     page.keyboard.press("Escape")
 
 

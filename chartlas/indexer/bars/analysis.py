@@ -181,7 +181,7 @@ def with_title(blueprint: Blueprint, taken: frozenset[Element]) -> Blueprint:
         for text in blueprint.page.texts
         if text not in taken
         and -text.font_size / 2 < box.y - text.box.bottom < 4.5 * text.font_size
-        and gap(text.along(True), span_of(box, True)) < 2 * text.font_size
+        and gap(text.along(True), span_of(box, True)) < max(2 * text.font_size, 0.2 * box.width)
         and len(text.text) < 90
         and any(letter.isalpha() for letter in text.text)
     ]

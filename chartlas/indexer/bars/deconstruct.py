@@ -39,11 +39,22 @@ def deconstruct(page: Page, ignored: Collection[Element] = ()) -> list[Blueprint
 
 def _skeletons(page: Page, similarity: Similarity) -> list[Skeleton]:
     found = [*bar_skeletons(page, similarity), *icon_skeletons(page)]
-    found = [skeleton for skeleton in found if skeleton.reach > 0]
+    found = [
+        skeleton for skeleton in found if skeleton.reach > 0 and not _is_buried(page, skeleton)
+    ]
     found = sorted(found, key=_size, reverse=True)[:_MOST_SKELETONS]
     stacks = (stack for skeleton in found if (stack := stacked(page, skeleton)))
     more = [*tornadoes(found), *stacks, *partitions(page)]
     return found + sorted(more, key=_size, reverse=True)[:_MOST_SKELETONS]
+
+
+def _is_buried(page: Page, skeleton: Skeleton) -> bool:
+    """A few dots that line up in a scatter plot have hundreds more drawn among them."""
+    first = min(element.index for element in skeleton.elements)
+    most, zone = 40 + 25 * len(skeleton.elements), skeleton.box.padded(skeleton.pitch)
+    if len(page.figures) <= most:
+        return False
+    return sum(shape.index > first and zone.contains(shape.box) for shape in page.figures) > most
 
 
 def _size(skeleton: Skeleton) -> float:

@@ -239,7 +239,7 @@ def _name_score(
     marks = [skeleton.rows[row][0] for row in named]
     roots = (box_of(skeleton.horizontal, (m.base, m.base), (m.low, m.high)) for m in marks)
     away = min(element.box.distance(root) for element, root in zip(elements, roots, strict=True))
-    size = elements[0].font_size
+    size = min(element.font_size for element in elements)
     score = 2 + distinct + 0.3 * elements[0].bold + float(np.log(size))
     score -= 0.5 * numeric + 1.0 * ranks + 2.0 * amounts + 0.4 * shared
     score -= min(1.5, max(0.0, mean(map(len, names)) - 24) / 20) + min(1.0, away / skeleton.reach)

@@ -117,7 +117,10 @@ def _within_reach(
         whole = len(sequence.members) == len(skeleton.rows)
         share = 0.1 if not whole else 0.7 if sequence.kind == "text" else 0.3
         near = away <= share * max(extent(reach), 200 * page.pixel) + 20 * page.pixel
-        near &= whole or not _on_other_card(page, skeleton, next(iter(sequence.members.values())))
+        even = len({round(element.font_size) for element in sequence.members.values()}) == 1
+        near &= (whole and even) or not _on_other_card(
+            page, skeleton, next(iter(sequence.members.values()))
+        )
         if near and not any(_is_theirs(skeleton, sequence, away, rival) for rival in rivals):
             kept.append(sequence)
             reach = _cover([reach, *_spans(skeleton, sequence)])

@@ -104,6 +104,19 @@ def test_a_waterfall_is_not_its_two_totals():
     assert charts(svg) == []
 
 
+def test_a_side_panel_that_lines_up_with_the_rows_is_not_theirs():
+    rows = "".join(
+        f'<rect x="100" y="{40 + 60 * i}" width="{4 * v}" height="30"/>'
+        f'<text x="90" y="{60 + 60 * i}" text-anchor="end">{name}</text>'
+        f'<text x="{108 + 4 * v}" y="{60 + 60 * i}">{v}%</text>'
+        f'<text x="600" y="{60 + 60 * i}" font-size="{22 - 3 * i}">Remark on {name}</text>'
+        for i, (name, v) in enumerate([("Tea", 90), ("Milk", 40), ("Soda", 65)])
+    )
+    panel = '<rect x="580" y="10" width="210" height="240" fill="#dde"/>'
+    [chart] = charts(f'<svg width="800" height="260">{panel}{rows}</svg>')
+    assert [len(row.parts) for row in chart.rows] == [3, 3, 3]
+
+
 def test_training_is_repeatable_and_the_models_are_small(tmp_path, monkeypatch):
     monkeypatch.setattr("training.bars.train.TRAINED", (("slider", "basic"), ("plain", "stacked")))
     for run in "ab":

@@ -96,7 +96,8 @@ class Benchmark:
         self.subtyped = [row for row in self.charts if row.subtype]
         groups = {"charts": self.charts, "typed": self.typed, "subtyped": self.subtyped}
         for name, members in groups.items():
-            report = library.add([row.path for row in members], collection=name, ocr=False)
+            paths = [row.path for row in members]
+            report = library.add(paths, collection=name, ocr=False, annotate=False)
             assert not report.skipped, report.skipped
         self.items = {item.source: item for item in library.items(limit=len(rows))}
 

@@ -37,7 +37,8 @@ class _InvertedResidual(nn.Module):
         self.skips = block.has_skip
 
     def forward(self, features: Tensor) -> Tensor:
-        wide = functional.relu6(self.filter(functional.relu6(self.expand(features))))
+        wide = functional.relu6(self.expand(features), inplace=True)
+        wide = functional.relu6(self.filter(wide), inplace=True)
         narrow: Tensor = self.project(wide)
         return features + narrow if self.skips else narrow
 

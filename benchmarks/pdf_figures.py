@@ -112,7 +112,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path)
     parser.add_argument("--papers", type=int, default=10)
-    parser.add_argument("--seed", type=int, default=100, help="the rules were tuned on 0 to 7")
+    parser.add_argument("--seed", type=int, default=100, help="the rules were tuned on 0 to 5")
     arguments = parser.parse_args()
     seeds = range(arguments.seed, arguments.seed + arguments.papers)
     totals: defaultdict[str, Counter[str]] = defaultdict(Counter)

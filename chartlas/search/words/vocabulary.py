@@ -30,6 +30,7 @@ _SUBTYPE_NAMES = {
     "histogram": "histogramm, histogramme, histograma, 直方图, ヒストグラム",
     "waterfall": "bridge chart, cascade chart, 瀑布图",
     "bullet chart": "bullet, bullet graph",
+    "range area": "band chart, confidence band, ribbon plot",
     "range chart": "range plot, range bar, floating bar, span chart, column range",
     "gantt chart": "gantt, 甘特图",
     "marimekko": "mekko, mosaic plot, mosaic chart, variable width bar",

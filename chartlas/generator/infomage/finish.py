@@ -20,7 +20,7 @@ from chartlas.generator.infomage.filters import filtered
 from chartlas.generator.infomage.labels import place_labels
 from chartlas.generator.infomage.legibility import DARK, Style, style_for, style_on, usual_color
 from chartlas.generator.infomage.objects import window_of
-from chartlas.generator.infomage.raster import Mask, Pixels, blend, blurred, flat, like, within
+from chartlas.generator.infomage.raster import Mask, Pixels, blend, blurred, tinted, within
 
 _log = logging.getLogger(__name__)
 _CELLS = 320
@@ -100,7 +100,7 @@ def _glowing(pixels: Pixels, figure: Pixels, job: Job) -> Pixels:
     left, top, width, height = cv2.boundingRect(figure)
     pale = luminance(usual_color(pixels, Box(left, top, width, height).padded(15 * job.unit))) > 0.6
     color, strength = (DARK, 0.5) if pale else (WHITE, 1.0)
-    return blend(pixels, flat(to_rgb(color), pixels.shape), like(halo * strength, pixels))
+    return tinted(pixels, to_rgb(color), halo * strength)
 
 
 def _label_nodes(
@@ -133,7 +133,7 @@ def _brushed(
     if parts is not None:
         own = (parts[window] == part).astype(np.float32)
         weight *= own * np.clip(4 * blurred(own, 0.2 * em) - 3, 0, 1)
-    pixels[window] = blend(pixels[window], flat(to_rgb(style.plate), weight.shape), weight)
+    pixels[window] = tinted(pixels[window], to_rgb(style.plate), weight)
     return replace(style, opacity=0.0)
 
 

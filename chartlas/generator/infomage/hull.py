@@ -20,8 +20,12 @@ def bearings(xs: Numbers, ys: Numbers, center: Point, start: float = 0.0) -> Num
     """Of the middles of pixels, from 0 up to 1, counted from `start`."""
     across = (xs + 0.5 - center[0]).astype(np.float32)
     up = (center[1] - 0.5 - ys).astype(np.float32)
-    turns = np.arctan2(across, up) * np.float32(1 / (2 * np.pi)) - np.float32(start % 1)
-    return np.asarray(np.minimum(turns - np.floor(turns), np.float32(1 - 1e-6)))
+    # Turning the plane first saves several passes over what may be ten million pixels.
+    cos, sin = np.float32(np.cos(2 * np.pi * start)), np.float32(np.sin(2 * np.pi * start))
+    turns = np.arctan2(sin * up - cos * across, -cos * up - sin * across)
+    turns *= np.float32(0.9999998 / (2 * np.pi))
+    turns += np.float32(0.4999999)
+    return np.asarray(turns)
 
 
 def toward(turns: Numbers | float) -> Numbers:

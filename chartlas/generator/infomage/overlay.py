@@ -18,7 +18,7 @@ from chartlas.generator.infomage.fill import pie_in
 from chartlas.generator.infomage.filters import filtered
 from chartlas.generator.infomage.objects import Region, window_of
 from chartlas.generator.infomage.plot import Plot
-from chartlas.generator.infomage.raster import Pixels, blend, blurred, flat, like, within
+from chartlas.generator.infomage.raster import Pixels, blurred, tinted, within
 
 _ON_PALE = "#2450c8"
 _CALM = "so the chart stands in the calmest part of the photo; a box moves it"
@@ -130,7 +130,7 @@ def _veiled(rgb: Pixels, area: Box, style: legibility.Style, unit: float) -> Pix
     wide = area.padded(5 * unit).transformed(Transform.scale(factor))
     weight[window_of(wide, weight.shape)] = 1
     weight = (0.35 + 0.65 * blurred(weight, 5 * unit * factor)) * min(style.opacity, 0.58)
-    return blend(rgb, flat(to_rgb(style.plate), rgb.shape), like(weight, rgb))
+    return tinted(rgb, to_rgb(style.plate), weight)
 
 
 def _wash(plot: Plot, color: str) -> Shape:

@@ -46,20 +46,20 @@ def slice_up(
 ) -> Slices:
     """`start` is in turns. Optimising may choose it, if it is None."""
     xs, ys = np.arange(mask.shape[1])[None, :], np.arange(mask.shape[0])[:, None]
-    turns = bearings(xs, ys, center)
     hull = Hull.around(mask, center)
     sweeps = {
         "angle": Sweep.of(np.ones(1)),
-        "area": Sweep.of(np.bincount((turns[mask] * STEPS).astype(int), minlength=STEPS)),
         "arc": hull.arc,
         "hull": hull.area,
     }
+    if optimize or by == "area":
+        steps = (bearings(xs, ys, center)[mask] * STEPS).astype(int).clip(0, STEPS - 1)
+        sweeps["area"] = Sweep.of(np.bincount(steps, minlength=STEPS))
     if optimize:
         cuts = _least_distorted([sweeps[name] for name in _READ], shares, start)
     else:
         cuts = _cuts(sweeps[by], shares, start or 0.0)
-    if cuts[0]:
-        turns = bearings(xs, ys, center, cuts[0])
+    turns = bearings(xs, ys, center, cuts[0])
     zones = np.ones(mask.shape, np.uint8)
     for cut in cuts[1:-1] - cuts[0]:
         zones += turns >= np.float32(cut)

@@ -89,3 +89,11 @@ def flat(color: tuple[int, int, int], shape: tuple[int, ...]) -> Pixels:
     """A picture of one colour."""
     row = np.full((1, shape[1], 3), color, np.uint8)
     return np.repeat(row, shape[0], axis=0)
+
+
+def tinted(rgb: Pixels, color: tuple[int, int, int], alpha: Pixels) -> Pixels:
+    """One colour over the picture. The opacity is smooth, so it may come at a smaller scale."""
+    through = cv2.merge([np.round(255 * (1 - alpha)).astype(np.uint8)] * 3)
+    added = np.round(alpha[..., None] * color).astype(np.uint8)
+    kept = cv2.multiply(rgb, like(through, rgb), scale=1 / 255)
+    return cv2.add(kept, like(added, rgb), dst=kept)

@@ -38,9 +38,9 @@ def recolored(rgb: Pixels, mask: Mask, zones: Pixels, colors: Sequence[str]) -> 
 def _shades(color: str, usual: float, gain: float) -> Pixels:
     """The colour for each of the object's 256 levels of lightness."""
     light, a, b = to_lab(color)
-    light = min(max(light, 20.0), 88.0)
+    light = min(max(light, 20.0), 85.0)
     shifts = _REACH * np.tanh((_KNOTS / 2.55 - usual) * gain / _REACH)
-    shifts = np.where(shifts > 0, shifts * min(1, (98 - light) / _REACH), shifts)
+    shifts = np.where(shifts > 0, shifts * min(1, (91 - light) / _REACH), shifts)
     knots = [to_rgb(from_lab((light + shift, a, b))) for shift in shifts]
     return np.stack([np.interp(range(256), _KNOTS, band) for band in np.transpose(knots)], axis=1)
 

@@ -15,7 +15,7 @@ from chartlas.generator.infomage.blocks import Block, fitted
 from chartlas.generator.infomage.cues import edge_strength
 from chartlas.generator.infomage.legibility import Style
 from chartlas.generator.infomage.objects import window_of
-from chartlas.generator.infomage.raster import Mask, Pixels, blend, flat, like
+from chartlas.generator.infomage.raster import Mask, Pixels, like, tinted
 
 MARGIN = 3.2
 """In units."""
@@ -75,7 +75,6 @@ def with_scrim(rgb: Pixels, title: Block, style: Style) -> Pixels:
     strength = np.clip((full + fade - from_edge) / fade, 0, 1)
     alpha = (style.opacity * strength**2 * (3 - 2 * strength))[:: 1 if on_top else -1]
     rows = slice(len(alpha)) if on_top else slice(height - len(alpha), height)
-    band, shaded = rgb[rows], rgb.copy()
-    weights = np.repeat(alpha[:, None], rgb.shape[1], axis=1)
-    shaded[rows] = blend(band, flat(to_rgb(style.plate), band.shape), weights)
+    shaded = rgb.copy()
+    shaded[rows] = tinted(rgb[rows], to_rgb(style.plate), alpha[:, None])
     return shaded

@@ -57,16 +57,16 @@ class Nearest:
         index: Any = faiss.index_factory(width, f"IVF{lists},SQ8", metric)
         index.cp.niter, index.cp.min_points_per_centroid = 8, 1
         index.train(sample)
-        index.set_direct_map_type(faiss.DirectMap.Hashtable)
+        index.set_direct_map_type(faiss.DirectMap.Hashtable)  # type: ignore[attr-defined]
         return cls(index)
 
     @classmethod
     def read(cls, file: IO[bytes]) -> Nearest:
         # Python opens the file, since FAISS fails on Windows paths that are not ASCII.
-        return cls(faiss.read_index(faiss.PyCallbackIOReader(file.read)))
+        return cls(faiss.read_index(faiss.PyCallbackIOReader(file.read)))  # type: ignore[attr-defined]
 
     def write(self, write: Callable[[bytes], int]) -> None:
-        faiss.write_index(self._index, faiss.PyCallbackIOWriter(write))
+        faiss.write_index(self._index, faiss.PyCallbackIOWriter(write))  # type: ignore[attr-defined]
 
     def suits(self, size: int) -> bool:
         """Whether this many vectors can do without training again."""

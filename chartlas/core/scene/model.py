@@ -222,9 +222,7 @@ def _walk(
 ) -> Iterator[Placed]:
     for node in nodes:
         transform = outer if node.transform is IDENTITY else outer @ node.transform
-        inside = (
-            clips if node.clip is None else (*clips, node.clip.transformed(transform))
-        )
+        inside = clips if node.clip is None else (*clips, node.clip.transformed(transform))
         alpha = opacity * node.opacity
         if isinstance(node, Group):
             yield from _walk(node.children, transform, alpha, inside, (*groups, node))
@@ -246,10 +244,10 @@ def label(
     return Text((Line((Run(text, font, fill),), x, y, anchor),), name=name)
 
 
+def stroke_paint(node: Leaf) -> Paint | None:
+    return node.stroke.paint if isinstance(node, Shape) and node.stroke else None
+
+
 def main_color(paint: Paint) -> str:
     """The colour that stands for a paint: a gradient gives its middle stop."""
-    return (
-        paint.color
-        if isinstance(paint, Solid)
-        else paint.stops[len(paint.stops) // 2].color
-    )
+    return paint.color if isinstance(paint, Solid) else paint.stops[len(paint.stops) // 2].color

@@ -1,0 +1,1 @@
+"""From a blueprint and data to a design."""

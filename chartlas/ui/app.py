@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from chartlas.ui import navigation
+from chartlas.ui import navigation, url
 from chartlas.ui.files import STATIC
 from chartlas.ui.widgets.details import show_open_item
 from chartlas.ui.widgets.text import own_faults, plain_errors
@@ -10,6 +10,7 @@ from chartlas.ui.widgets.text import own_faults, plain_errors
 st.set_page_config(page_icon=str(STATIC / "icon.svg"), layout="wide")
 st.logo(str(STATIC / "icon.svg"), size="large")
 st.html(STATIC / "page.css")
+url.catch_up()
 page = st.navigation(navigation.pages(), position="top")
 st.set_page_config(page_title=f"{page.title} · Chartlas")
 for part in (page.run, show_open_item):

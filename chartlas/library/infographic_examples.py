@@ -111,13 +111,14 @@ class InfographicExamples(Adding, Browsing):
             data = write_svg(starter_scene(name)).encode()
             write_output(folder / f"{name}.svg", data)
             known[content_id(data)] = StoredExample(example, copy_of=name)
-        report = self.add(folder, collection, ocr=False, progress=progress)
+        report = self.add(folder, collection, annotate=False, progress=progress)
         held = self.items(ids=known)
         with self._store.write() as db:
             for item in held:
                 earlier = infographics.get(db, item.id)
                 if not (earlier and earlier.corrected):
                     infographics.put(db, item.id, known[item.id])
+        report.skipped += self.annotate(ocr=False, progress=progress)
         return report
 
     def _infographic_index(self) -> list[IndexEntry]:

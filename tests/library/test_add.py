@@ -185,8 +185,10 @@ def test_an_untidy_copy_is_seen_as_the_clean_picture(filled, chart_folder):
 
 
 KILLED = """
-import os, sys
+import os, signal, sys
 from chartlas import Library
+
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
 
 def progress(stage, done, total):
     if library.count() and done > 66:

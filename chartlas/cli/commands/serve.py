@@ -23,6 +23,8 @@ Token = Annotated[
     typer.Option(envvar="CHARTLAS_TOKEN", help="Required of clients. Made up beyond loopback."),
 ]
 
+_WITH_INFOGRAPHICS = "newsroom"
+
 
 def register(commands: Commands) -> None:
     for command in (demo, serve):
@@ -40,8 +42,10 @@ def demo(
 ) -> None:
     """Add the starter charts to the library, and open it in a browser."""
     with open_library(library) as opened:
-        report = opened.add_starter(annotate=no_serve)
-    warn(f"{report.added + report.unchanged} starter charts in {', '.join(report.collections)}")
+        report = opened.add_starter(annotate=False)
+        if no_serve:
+            opened.add_starter_infographics(_WITH_INFOGRAPHICS)
+    warn(f"The starter charts are in {', '.join(report.collections)}.")
     if not no_serve:
         # The charts can be searched already; finding which can be reused need not delay that.
         threading.Thread(target=_annotate, args=[library], daemon=True).start()
@@ -67,6 +71,7 @@ def _annotate(folder: Path | None) -> None:
 
     try:
         with Library(folder) as opened:
+            opened.add_starter_infographics(_WITH_INFOGRAPHICS)
             opened.annotate()
     except ChartlasError as error:
         warn(f"warning: {error}")

@@ -16,6 +16,9 @@ class GlyphPass(Pass):
     def wants(self, subject: Subject) -> bool:
         from chartlas.indexer.glyph.screening import may_be_a_glyph
 
+        # A ring around a number or an icon is round too, but has been understood as a statement.
+        if "infographic" in subject.item.features:
+            return False
         return may_be_a_glyph(subject.item, subject.preview)
 
     def run(self, subject: Subject) -> StoredGlyph | None:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from chartlas.core.number_format import NumberFormat
 from chartlas.core.scene.geometry import Box
-from chartlas.indexer.bars.numbers import NumberFormat
 
 ICON_MARKS = ("icons", "blocks", "filled_icons", "filled_dots", "filled_blocks")
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 
 from chartlas.core.colors import from_lch
 from chartlas.core.icons import icon_names
+from chartlas.core.number_format import NumberFormat
 from chartlas.core.scene.geometry import Box
 from chartlas.core.scene.model import Font, Scene, Solid
-from chartlas.indexer.bars.numbers import NumberFormat
 from training.bars.canvas import Canvas, Truth
 from training.bars.chart import draw_chart
 from training.bars.clutter import CLUTTER, WORDS, phrase

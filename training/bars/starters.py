@@ -12,13 +12,13 @@ from pathlib import Path
 from typing import Any
 
 from chartlas.core.icons import CREDIT
+from chartlas.core.number_format import NumberFormat
 from chartlas.core.scene.geometry import Box
 from chartlas.core.scene.model import Font, Scene, Solid
 from chartlas.core.scene.write_pptx import write_pptx
 from chartlas.core.scene.write_svg import write_svg
 from chartlas.generator.bars.starters import FOLDER, INDEX
 from chartlas.indexer.bars.document import open_sheets
-from chartlas.indexer.bars.numbers import NumberFormat
 from chartlas.indexer.bars.summary import example_of
 from training.bars.canvas import Canvas
 from training.bars.chart import draw_chart

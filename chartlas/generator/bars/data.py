@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 from chartlas.core.colors import parse_color
 from chartlas.core.errors import FileError, InputError
 from chartlas.core.icons import icon
+from chartlas.core.number_format import NumberFormat, decimals_needed, format_of, tokens
 from chartlas.core.tables import Column, Table
 from chartlas.indexer.bars.labels import counts_up
-from chartlas.indexer.bars.numbers import NumberFormat, decimals_needed, format_of, tokens
 
 MAX_ROWS = 200
 MAX_SERIES = 12

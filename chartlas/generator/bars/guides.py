@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
+from chartlas.core.number_format import NumberFormat, decimals_needed
 from chartlas.core.scene.geometry import Box, Point, Transform
 from chartlas.core.scene.measure import text_box
 from chartlas.core.scene.model import Shape, main_color, stroke_paint
@@ -22,7 +23,6 @@ from chartlas.indexer.bars.axis import Axis
 from chartlas.indexer.bars.elements import Element, hull
 from chartlas.indexer.bars.legend import Legend
 from chartlas.indexer.bars.marks import bunches, extent, gap, span_of
-from chartlas.indexer.bars.numbers import NumberFormat, decimals_needed
 
 _SHORT_FORMS = ((1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k"))
 

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from chartlas.core.number_format import NumberFormat
 from chartlas.core.scene.geometry import Point, Transform
 from chartlas.core.scene.model import main_color
 from chartlas.generator.bars.data import ChartData
@@ -14,7 +15,6 @@ from chartlas.generator.bars.spacing import Spacing
 from chartlas.indexer.bars.blueprint import Blueprint, Part
 from chartlas.indexer.bars.elements import Element, Span
 from chartlas.indexer.bars.marks import Mark
-from chartlas.indexer.bars.numbers import NumberFormat
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from chartlas.core.number_format import NumberFormat
 from chartlas.core.typeset import text_width
 from chartlas.generator.bars.data import ChartData
 from chartlas.generator.bars.fitting import Room, fit, font_at, free_box
 from chartlas.generator.bars.spacing import Spacing
 from chartlas.indexer.bars.blueprint import Blueprint
 from chartlas.indexer.bars.marks import extent, span_of
-from chartlas.indexer.bars.numbers import NumberFormat
 
 _MOST_INDENT = 0.4
 _COMFORTABLE = 0.84

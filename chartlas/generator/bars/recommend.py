@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from chartlas.core.bars import BarExample
+from chartlas.core.number_format import NumberFormat
 from chartlas.generator.bars.data import ChartData
-from chartlas.indexer.bars.numbers import NumberFormat
 
 _MOST_GROWTH = 4
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from chartlas.core.errors import FileError
+from chartlas.core.number_format import NumberFormat
 from chartlas.generator.bars import guides
 from chartlas.generator.bars.data import ChartData, adapted_format
 from chartlas.generator.bars.edits import Edit
@@ -18,7 +19,6 @@ from chartlas.generator.bars.spacing import Spacing, choose_spacing
 from chartlas.generator.bars.svg_editor import SvgEditor
 from chartlas.indexer.bars.blueprint import Blueprint
 from chartlas.indexer.bars.document import Sheet
-from chartlas.indexer.bars.numbers import NumberFormat
 
 _LEAST_SHRINK = 0.2
 _LEAST_FONT = 4.5

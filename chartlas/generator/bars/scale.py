@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from statistics import median
 
 from chartlas.core.errors import FileError
+from chartlas.core.number_format import NumberFormat
 from chartlas.generator.bars.data import ChartData
 from chartlas.generator.bars.margins import Margins
 from chartlas.indexer.bars.axis import Axis
 from chartlas.indexer.bars.blueprint import Blueprint
 from chartlas.indexer.bars.marks import gap
-from chartlas.indexer.bars.numbers import NumberFormat
 from chartlas.indexer.bars.summary import why_no_negatives
 
 

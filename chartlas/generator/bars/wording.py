@@ -6,11 +6,11 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
+from chartlas.core.number_format import NumberFormat, Token, format_of, possible_marks, tokens
 from chartlas.generator.bars.data import Record
 from chartlas.generator.bars.edits import Rewrite
 from chartlas.generator.bars.job import Job
 from chartlas.indexer.bars.blueprint import Part
-from chartlas.indexer.bars.numbers import NumberFormat, Token, format_of, possible_marks, tokens
 
 MISSING = "–"
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
+from chartlas.core.number_format import NumberFormat
 from chartlas.core.tables import WrittenNumber
-from chartlas.indexer.bars.numbers import NumberFormat
 
 _SHORT = ((1e12, "T"), (1e9, "B"), (1e6, "M"))
 

@@ -12,9 +12,9 @@ from datetime import datetime
 import numpy as np
 
 from chartlas.core.errors import FileError
+from chartlas.core.number_format import NumberFormat
 from chartlas.core.tables import Column, Table, parse_number
 from chartlas.generator.infomage.raster import Numbers
-from chartlas.indexer.bars.numbers import NumberFormat
 
 _log = logging.getLogger(__name__)
 

@@ -7,10 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import linear_regression, median
 
-from chartlas.indexer.bars.elements import Element, Page
-from chartlas.indexer.bars.labels import counts_up
-from chartlas.indexer.bars.marks import Skeleton, bunches, extent, gap, middle, span_of
-from chartlas.indexer.bars.numbers import (
+from chartlas.core.number_format import (
     NumberFormat,
     Token,
     format_of,
@@ -18,6 +15,9 @@ from chartlas.indexer.bars.numbers import (
     possible_marks,
     read_values,
 )
+from chartlas.indexer.bars.elements import Element, Page
+from chartlas.indexer.bars.labels import counts_up
+from chartlas.indexer.bars.marks import Skeleton, bunches, extent, gap, middle, span_of
 
 
 @dataclass(frozen=True, slots=True)

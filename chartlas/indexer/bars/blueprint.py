@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from chartlas.core.number_format import NumberFormat, Token
 from chartlas.core.scene.geometry import Box
 from chartlas.indexer.bars.axis import Axis
 from chartlas.indexer.bars.elements import Element, Page, hull
 from chartlas.indexer.bars.legend import Legend
 from chartlas.indexer.bars.marks import Skeleton
-from chartlas.indexer.bars.numbers import NumberFormat, Token
 from chartlas.indexer.bars.update_types import Anchor, UpdateType
 
 ValueSource = Literal["labels", "axis", "icons", "track", "length"]

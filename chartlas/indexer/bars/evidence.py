@@ -6,11 +6,11 @@ from itertools import pairwise
 from statistics import mean, median
 
 from chartlas.core.colors import difference, to_lch
+from chartlas.core.number_format import tokens
 from chartlas.core.scene.geometry import Box
 from chartlas.indexer.bars.blueprint import Blueprint
 from chartlas.indexer.bars.labels import agreement
 from chartlas.indexer.bars.marks import extent, middle, spread
-from chartlas.indexer.bars.numbers import tokens
 
 _WORTH = {"labels": 1.0, "axis": 1.6, "icons": 1.2, "track": 0.8, "length": 0.3}
 

@@ -11,10 +11,10 @@ from statistics import mean, median
 
 import numpy as np
 
+from chartlas.core.number_format import Token, lone_number, possible_marks, read_values, tokens
 from chartlas.core.tables.numbers import DecimalMark
 from chartlas.indexer.bars.elements import Element
 from chartlas.indexer.bars.marks import Skeleton, box_of, middle, single
-from chartlas.indexer.bars.numbers import Token, lone_number, possible_marks, read_values, tokens
 from chartlas.indexer.bars.sequences import RowSequence, measures
 
 Printed = dict[int, tuple[Element, Token]]

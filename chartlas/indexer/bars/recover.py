@@ -8,12 +8,12 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from statistics import median
 
+from chartlas.core.number_format import NumberFormat, Token, format_of, tokens
 from chartlas.indexer.bars.axis import Axis
 from chartlas.indexer.bars.blueprint import ValueSource
 from chartlas.indexer.bars.elements import Element, Page
 from chartlas.indexer.bars.labels import ValueLabels
 from chartlas.indexer.bars.marks import Skeleton
-from chartlas.indexer.bars.numbers import NumberFormat, Token, format_of, tokens
 
 _KEY = re.compile(
     r"[=＝]|\b(?:each|one|every|1) \w+ (?:is|equals|represents|stands for)\b|每.{0,6}(?:代表|表示)",

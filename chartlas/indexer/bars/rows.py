@@ -8,9 +8,9 @@ from itertools import pairwise
 from statistics import median, median_low
 
 from chartlas.core.colors import difference
+from chartlas.core.number_format import lone_number
 from chartlas.indexer.bars.elements import Element, Page
 from chartlas.indexer.bars.marks import Mark, Skeleton, box_of, extent, gap, middle, spread
-from chartlas.indexer.bars.numbers import lone_number
 
 _MOST_SERIES = 8
 _WIDEST_GAP = 1.75

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartlas.core.colors import to_lab
+from chartlas.core.number_format import lone_number, tokens
 from chartlas.core.scene.model import Solid
 from chartlas.indexer.bars import models
 from chartlas.indexer.bars.elements import Element, Floats, Page, edges
-from chartlas.indexer.bars.numbers import lone_number, tokens
 
 Indices = NDArray[np.intp]
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
+from chartlas.core.number_format import lone_number
 from chartlas.core.scene.geometry import Box
 from chartlas.indexer.bars.elements import Element, Page, Span
 from chartlas.indexer.bars.marks import Mark, Skeleton, box_of, extent, gap, middle, span_of
-from chartlas.indexer.bars.numbers import lone_number
 from chartlas.indexer.bars.sequences import RowSequence, assign, footprint
 from chartlas.indexer.bars.similarity import Similarity
 

@@ -8,10 +8,10 @@ from typing import Literal, get_args
 
 import numpy as np
 
+from chartlas.core.number_format import lone_number
 from chartlas.indexer.bars import models
 from chartlas.indexer.bars.elements import Element, Floats, edges
 from chartlas.indexer.bars.marks import Skeleton
-from chartlas.indexer.bars.numbers import lone_number
 from chartlas.indexer.bars.sequences import RowSequence, measures
 
 UpdateType = Literal["morph", "move", "fix", "recolor", "repeat", "partition"]

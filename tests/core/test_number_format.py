@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from chartlas.indexer.bars.numbers import (
+from chartlas.core.number_format import (
     NumberFormat,
     format_of,
     possible_marks,

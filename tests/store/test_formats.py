@@ -1,5 +1,6 @@
 import json
 import shutil
+from pathlib import Path
 
 import duckdb
 import pytest
@@ -99,3 +100,21 @@ def test_check_mends_doubled_and_stray_rows(filled):
     assert [item.id for item in filled.items()] == [item.id for item in before]
     assert len(filled.search(like=before[0], k=99, intent="colour")) == len(before) - 1
     assert filled.check().repaired == []
+
+
+def test_a_library_of_format_1_opens_whole(tmp_path):
+    """formats/1.zip was saved by the first release, with an older encoder. Never make it anew."""
+    sketch, glyph = "3b9e86cc12189c4f", "c64adc423cd15fc6"
+    bars, fact = "e30403f2efbfb231", "e5ccae5dfba38fb8"
+    with Library.restore(Path(__file__).parent / "formats" / "1.zip", tmp_path / "old") as old:
+        assert old.collections() == {"kept": 4, "second": 1}
+        (item,) = old.items(board="Talk", tag="größe", metadata={"year": "2024"})
+        assert (item.id, item.subtype, item.licence) == (sketch, "bump chart", "CC0")
+        assert old.boards() == {"Talk": 2}
+        assert old.search(image=item.source)[0].id == sketch
+        assert old.search("commuters")[0].id == fact
+        assert old.bar_example(bars).id == bars
+        assert {layer.kind for layer in old.glyph_design(glyph).layers} >= {"pie", "boxplot"}
+        assert old.make_infographics("1 in 5 of us walk.", example=fact)[0].example == fact
+        report = old.check()
+        assert (report.items, report.repaired, report.problems) == (4, [], [])

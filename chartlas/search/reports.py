@@ -79,7 +79,7 @@ def _arcs() -> list[dict[str, object]]:
         ends = [math.atan2(y, x) + turn for turn in (-half, half)]
         start, end = (f"{108 * math.cos(a):.1f} {-108 * math.sin(a):.1f}" for a in ends)
         path = f"M{start}A108 108 0 0 0 {end}"
-        arcs.append({"type": name, "path": path, "x": round(128 * x), "y": round(-121 * y)})
+        arcs.append({"type": name, "path": path, "x": round(134 * x), "y": round(-123 * y)})
     return arcs
 
 

@@ -25,7 +25,6 @@ from chartlas.store import items, passes
 from chartlas.store.sql import Database
 from chartlas.store.store import Store
 
-_BATCH = 16
 _TRIED = "stopped once"
 _STEPS = 3
 """A pass may take as long on an item as reading this many pictures may."""
@@ -49,6 +48,8 @@ class Pass(ABC):
     """Change it to have every item go through the pass again."""
     order: int = 50
     """Lower runs first."""
+    batch: int = 16
+    """Items for each commit. A pass that wants few of them needs more to keep the workers busy."""
     needs_ocr: bool = False
     """Whether `--no-ocr` puts the pass off."""
     originals_only: bool = False
@@ -83,9 +84,9 @@ def run_passes(store: Store, progress: Progress, *, ocr: bool) -> list[Skip]:
             continue
         with store.read() as db:
             due = passes.due(db, each.name, each.version, originals_only=each.originals_only)
-        for start in range(0, len(due), _BATCH):
+        for start in range(0, len(due), each.batch):
             progress(each.stage, start, len(due))
-            failures += _run_batch(store, each, due[start : start + _BATCH])
+            failures += _run_batch(store, each, due[start : start + each.batch])
         if due:
             progress(each.stage, len(due), len(due))
     return failures

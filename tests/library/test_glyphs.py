@@ -6,7 +6,7 @@ import pytest
 
 from chartlas.core.glyph.design import GlyphDesign
 from chartlas.core.glyph.layer import Layer
-from chartlas.indexer.glyph.screening import may_be_a_glyph
+from chartlas.indexer.glyph.screening import may_be_a_glyph, may_be_round
 from chartlas.indexer.passes.glyphs import GlyphPass
 from chartlas.starter import sample_charts
 
@@ -95,7 +95,7 @@ def test_a_correction_outlasts_indexing_and_layers_go_with_their_item(library, m
 def test_ordinary_charts_are_not_parsed(filled):
     others = [item for item in filled.items() if not Path(item.source).stem.startswith("circle")]
     assert len(others) == 30
-    assert sum(may_be_a_glyph(item, filled.preview(item)) for item in others) <= 2
+    assert sum(may_be_round(item) and may_be_a_glyph(filled.preview(item)) for item in others) <= 2
     assert not any("glyph" in item.features for item in others)
 
 

@@ -9,15 +9,21 @@ from chartlas.core.glyph.parsed import NoGlyphError
 from chartlas.core.items import Item
 
 _ROUND = ("circle", "other")
-_LEAST_SHARE = 0.02
+_NO_LAYERS = ("chord", "circle packing")
+_LEAST_SHARE = 0.1
 _LEAST_CHANCE = 0.35
 _GLANCE = 300
 
 
-def may_be_a_glyph(item: Item, preview: Path) -> bool:
-    """Most items are settled by their type, and most others by a glance at a small copy."""
-    if sum(item.types.get(name, 0.0) for name in _ROUND) < _LEAST_SHARE:
+def may_be_round(item: Item) -> bool:
+    """Most items are settled by their type."""
+    if item.subtype in _NO_LAYERS:
         return False
+    return sum(item.types.get(name, 0.0) for name in _ROUND) >= _LEAST_SHARE
+
+
+def may_be_a_glyph(preview: Path) -> bool:
+    """Most round ones are settled by a glance at a small copy."""
     import numpy as np
     from PIL import Image
 

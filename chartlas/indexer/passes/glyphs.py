@@ -12,19 +12,20 @@ class GlyphPass(Pass):
     name = glyphs.PASS
     stage = "Looking for circular glyphs"
     order = 80
+    batch = 128
 
     def wants(self, subject: Subject) -> bool:
-        from chartlas.indexer.glyph.screening import may_be_a_glyph
+        from chartlas.indexer.glyph.screening import may_be_round
 
         # A ring around a number or an icon is round too, but has been understood as a statement.
         if "infographic" in subject.item.features:
             return False
-        return may_be_a_glyph(subject.item, subject.preview)
+        return may_be_round(subject.item)
 
     def run(self, subject: Subject) -> StoredGlyph | None:
-        from chartlas.indexer.glyph.screening import design_in
+        from chartlas.indexer.glyph.screening import design_in, may_be_a_glyph
 
-        design = design_in(subject.preview)
+        design = design_in(subject.preview) if may_be_a_glyph(subject.preview) else None
         return StoredGlyph(design) if design else None
 
     def save(self, db: Database, item_id: str, result: StoredGlyph | None) -> None:

@@ -17,7 +17,6 @@ GENERIC = frozenset(
 _SUBTYPE_NAMES = {
     "simple area": "plain area, filled line",
     "stacked area": "stacked line, layered area",
-    "range area": "area range, band chart, range band",
     "streamgraph": "stream graph, stream chart, steamgraph, theme river",
     "density plot": "density chart, density curve, kernel density, kde, bell curve",
     "ridgeline": "ridge plot, joy plot",

@@ -50,6 +50,7 @@ def test_search_by_id_leaves_the_item_out(filled, chart_folder):
 @pytest.mark.parametrize("distance", ["look", "type", "radial"])
 def test_filters_still_give_k_hits(filled, chart_folder, distance):
     filled.add(sorted(chart_folder.glob("map-*")), "maps", ocr=False)
+    filled.label(filled.items(type="other"), "text")
     filled.label(filled.items(limit=4), "other")
     query = {"image": chart_folder / "text-0.png", "distance": distance}
     assert [hit.collection for hit in filled.search(**query, collection="maps", k=3)] == [

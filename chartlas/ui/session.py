@@ -34,7 +34,8 @@ def warm_up(library: Library) -> None:
             library.atlas()
             library.classify(Image.radial_gradient("L"))
 
-    threading.Thread(target=work, daemon=True).start()
+    # No daemon: Python aborts if it exits while a thread is inside ONNX Runtime.
+    threading.Thread(target=work).start()
 
 
 def current_library() -> Library:

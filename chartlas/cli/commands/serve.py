@@ -1,7 +1,9 @@
 """`chartlas serve` and `demo`."""
 
+import contextlib
 import sys
 import threading
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
 
@@ -48,8 +50,8 @@ def demo(
     warn(f"The starter charts are in {', '.join(report.collections)}.")
     if not no_serve:
         # The charts can be searched already; finding which can be reused need not delay that.
-        threading.Thread(target=_annotate, args=[library], daemon=True).start()
-        _run(library, host, port, token, browser=not no_browser, json=json)
+        with _annotating(library):
+            _run(library, host, port, token, browser=not no_browser, json=json)
     elif json:
         print_json(report)
 
@@ -66,18 +68,36 @@ def serve(
     _run(library, host, port, token, browser=not no_browser, json=json)
 
 
-def _annotate(folder: Path | None) -> None:
+class _StoppedError(Exception):
+    pass
+
+
+@contextlib.contextmanager
+def _annotating(folder: Path | None) -> Iterator[None]:
+    """Run the slow passes meanwhile. They finish their batch: exiting within one aborts Python."""
     from chartlas.library import Library
 
+    stop = threading.Event()
+
+    def progress(stage: str, done: int, total: int | None) -> None:
+        if stop.is_set():
+            raise _StoppedError
+
+    def work() -> None:
+        try:
+            with contextlib.suppress(_StoppedError), Library(folder, progress=progress) as opened:
+                opened.add_starter_infographics(_WITH_INFOGRAPHICS)
+                opened.annotate()
+        except ChartlasError as error:
+            warn(f"warning: {error}")
+
+    thread = threading.Thread(target=work)
+    thread.start()
     try:
-        with Library(folder) as opened:
-            opened.add_starter_infographics(_WITH_INFOGRAPHICS)
-            opened.annotate()
-    except ChartlasError as error:
-        warn(f"warning: {error}")
-    except RuntimeError:
-        if threading.main_thread().is_alive():  # Otherwise Python is exiting, and refuses work.
-            raise
+        yield
+    finally:
+        stop.set()
+        thread.join()
 
 
 def _run(

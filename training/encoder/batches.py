@@ -21,7 +21,7 @@ SIZE = 2 * PAIRS + _REAL_SINGLES + _SYNTHETIC_SINGLES
 # Shares of the synthetic singles. Slow renderers have few pictures, which are shown more often.
 _SOURCE_WEIGHTS = {
     "charts": 70,
-    "composites": 4.5,
+    "composites": 7,
     "matplotlib": 6.5,
     "vega": 3,
     "echarts": 5,
@@ -29,7 +29,7 @@ _SOURCE_WEIGHTS = {
     "html": 2,
     "wordcloud": 1.2,
     "artwork": 4.5,
-    "photos": 2.5,
+    "photos": 3,
     "prose": 1,
 }
 
@@ -88,7 +88,8 @@ class Sampler:
 
     def _synthetic_view(self, dice: Dice) -> tuple[Picture, Image.Image]:
         picture = dice.choice(self._by_source[dice.weighted(self._weights)])
-        return picture, views.restyled(dice, views.opened(picture.path))
+        image, printed = views.opened(picture.path), list(picture.shares) == ["table"]
+        return picture, views.restyled(dice, image, printed=printed)
 
     def _real_view(self, dice: Dice) -> tuple[Picture, Image.Image]:
         picture = dice.choices(self._real, self._real_weights)[0]

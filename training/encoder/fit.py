@@ -11,7 +11,6 @@ from torch import Tensor
 
 from training.encoder import batches, gradients
 from training.encoder.corpus.dice import Array
-from training.encoder.export import to_onnx
 from training.encoder.network import SUMMARY, Body, pretrained
 
 _HEAD_RATE = 6e-4
@@ -19,7 +18,7 @@ _BODY_RATE = 3e-3
 """Relative to the size of each filter's weights, which folding the batch norms left uneven."""
 _WARM_UP = 50
 _COOL_DOWN = 0.5
-_AVERAGE_OVER = 150
+_AVERAGE_OVER = 300
 _REMEMBERED = 210
 
 
@@ -30,7 +29,7 @@ class Training:
         torch.set_num_threads(1)  # A thread pool would not survive the workers' fork.
         torch.manual_seed(seed)
         self._checkpoint, self._seed = checkpoint, seed
-        self.trunk, self._body = pretrained()
+        _, self._body = pretrained()
         self._body.to(memory_format=torch.channels_last).share_memory()  # type: ignore[call-overload]
         self.averaged: Body = copy.deepcopy(self._body).eval()
         """A running mean of the weights, which is better than the latest ones."""
@@ -58,9 +57,8 @@ class Training:
         torch.save(weights | progress, self._checkpoint.with_suffix(".part"))
         self._checkpoint.with_suffix(".part").replace(self._checkpoint)
 
-    def run(self, sampler: batches.Sampler, steps: int) -> Iterator[Array]:
+    def run(self, trunk: Path, sampler: batches.Sampler, steps: int) -> Iterator[Array]:
         """Train up to step `steps`, yielding each step's losses."""
-        trunk = to_onnx(self.trunk, ["features"])
         with gradients.started(
             gradients.Job(trunk, self._body, sampler, self._memory, self._seed)
         ) as workers:

@@ -10,9 +10,10 @@ import signal
 from collections.abc import Iterator
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
+from pathlib import Path
 from typing import Any
 
-import onnxruntime
+import numpy as np
 import torch
 from torch import Tensor
 
@@ -20,6 +21,7 @@ from training.encoder import losses
 from training.encoder.batches import Sampler
 from training.encoder.labels import CLASSES, KINDS
 from training.encoder.network import SUMMARY, Body
+from training.encoder.trunk import QuantizedTrunk
 
 WORKERS = 2
 ROW = (SUMMARY, len(CLASSES), len(KINDS))
@@ -31,8 +33,7 @@ _KIN_WEIGHT = 0.08
 
 @dataclass(frozen=True)
 class Job:
-    trunk: bytes
-    """As ONNX, which runs twice as fast as PyTorch does."""
+    trunk: Path
     body: Body
     sampler: Sampler
     memory: Tensor
@@ -55,20 +56,19 @@ class Worker:
     def _serve(self, pipe: Connection) -> None:
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent.
         self.pipe.close()  # So that this process ends if the parent is killed.
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = 1
-        trunk = onnxruntime.InferenceSession(self._job.trunk, options)
+        trunk = QuantizedTrunk(self._job.trunk)
         with contextlib.suppress(EOFError, ConnectionError):
             while True:
                 pipe.send(self._learn(trunk, *pipe.recv()))
 
-    def _learn(self, trunk: Any, number: int, remembered: int) -> tuple[Any, list[float]]:
+    def _learn(
+        self, trunk: QuantizedTrunk, number: int, remembered: int
+    ) -> tuple[Any, list[float]]:
         """Leave batch `number`'s gradients in place. Returns its rows and its losses."""
         job = self._job
         torch.manual_seed(job.seed + number)
         batch = job.sampler.batch(number)
-        maps = [trunk.run(None, {"pixels": one[None]})[0] for one in batch.pixels]
-        features = torch.cat([torch.from_numpy(one) for one in maps])
+        features = torch.from_numpy(np.stack([trunk.features(one) for one in batch.pixels]))
         summary = job.body.summarize(features.contiguous(memory_format=torch.channels_last))
         rows = torch.cat(
             [summary, torch.from_numpy(batch.classes), torch.from_numpy(batch.types)], 1

@@ -1,4 +1,4 @@
-"""Smaller versions of an exported model."""
+"""Smaller and quicker versions of an exported model."""
 
 from pathlib import Path
 
@@ -9,15 +9,18 @@ from training.encoder.corpus.dice import Array
 
 
 class _Examples(quantization.CalibrationDataReader):
-    def __init__(self, pixels: list[Array]) -> None:
-        self._remaining = iter(pixels)
+    def __init__(self, name: str, inputs: list[Array]) -> None:
+        self._remaining = ({name: one[None]} for one in inputs)
 
     def get_next(self) -> dict[str, Array] | None:
-        return next(({"pixels": one[None]} for one in self._remaining), None)
+        return next(self._remaining, None)
 
 
 def quantize(source: Path, target: Path, examples: list[Array]) -> None:
-    """Quantize the backbone. The heads are cheap, and stay in floats."""
+    """Quantize the backbone. The heads are cheap, and stay in floats.
+
+    `examples` are inputs, each without the batch axis, which set the range of every layer.
+    """
     graph = onnx.load(source).graph
     backbone = [
         node.name
@@ -27,7 +30,7 @@ def quantize(source: Path, target: Path, examples: list[Array]) -> None:
     quantization.quantize_static(
         source,
         target,
-        _Examples(examples),
+        _Examples(graph.input[0].name, examples),
         nodes_to_quantize=backbone,
         per_channel=True,
         # Processors without VNNI add pairs of products in 16 bits, which 8-bit weights overflow.
@@ -45,4 +48,18 @@ def halve(source: Path, target: Path) -> None:
             weights.CopyFrom(onnx.numpy_helper.from_array(values, f"{name}.half"))
             widen = onnx.helper.make_node("Cast", [weights.name], [name], to=onnx.TensorProto.FLOAT)
             model.graph.node.insert(0, widen)
+    onnx.save(model, target)
+
+
+def join(trunk: Path, body: Path, target: Path) -> None:
+    """One model that feeds the trunk's features to the body, without what neither uses."""
+    first, second = (onnx.load(path) for path in (trunk, body))
+    first = onnx.compose.add_prefix(first, "trunk", rename_inputs=False)
+    second.ir_version = first.ir_version
+    model = onnx.compose.merge_models(first, second, [("trunkfeatures", "features")])
+    used = {name for node in model.graph.node for name in node.input}
+    for node in [
+        n for n in model.graph.node if n.op_type == "Constant" and n.output[0] not in used
+    ]:
+        model.graph.node.remove(node)
     onnx.save(model, target)

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from chartlas.indexer.encoder import Encoder
 
-from training.encoder import export, quantize
+from training.encoder import export, quantize, trunk
 from training.encoder.batches import Sampler
 from training.encoder.corpus import build, supplies
 from training.encoder.fit import Training
@@ -18,7 +18,7 @@ from training.encoder.validation import Validation
 
 _REPORT_EVERY = 20
 _SAVE_EVERY = 100
-_VALIDATION_SHARE = 0.03
+_VALIDATION_SHARE = 0.04
 _INT8_ALLOWANCE = 0.01
 
 
@@ -32,6 +32,10 @@ class Recipe:
     seed: int
     npm: bool
 
+    @property
+    def trunk(self) -> Path:
+        return self.work / "trunk.onnx"
+
 
 def prepare_and_train(recipe: Recipe) -> Generator[str, None, None]:
     """Do the work, and yield a line of progress wherever it is safe to stop."""
@@ -40,10 +44,11 @@ def prepare_and_train(recipe: Recipe) -> Generator[str, None, None]:
         supplies.use_npm_folder(recipe.work / "npm")
     learn, _ = real_pictures(recipe.corpus, recipe.work / "real")
     yield from build.render(recipe.work / "corpus", recipe.counts, recipe.seed)
+    sampler = Sampler(build.stored(recipe.work / "corpus"), learn, recipe.seed)
     training = Training(recipe.work / "checkpoint.pt", recipe.seed)
-    yield from _train(
-        training, Sampler(build.stored(recipe.work / "corpus"), learn, recipe.seed), recipe
-    )
+    if not recipe.trunk.exists():
+        trunk.write(recipe.trunk, sampler)
+    yield from _train(training, sampler, recipe)
     fewer = {name: max(2, int(count * _VALIDATION_SHARE)) for name, count in recipe.counts.items()}
     yield from build.render(recipe.work / "validation", fewer, recipe.seed + 1)
 
@@ -51,7 +56,7 @@ def prepare_and_train(recipe: Recipe) -> Generator[str, None, None]:
 def _train(training: Training, sampler: Sampler, recipe: Recipe) -> Iterator[str]:
     recent = []
     try:
-        for losses in training.run(sampler, recipe.steps):
+        for losses in training.run(recipe.trunk, sampler, recipe.steps):
             recent.append(losses)
             if training.step % _SAVE_EVERY == 0:
                 training.save()
@@ -66,19 +71,24 @@ def _train(training: Training, sampler: Sampler, recipe: Recipe) -> Iterator[str
 
 
 def ship(recipe: Recipe) -> str:
-    """Write the int8 model if no validation score falls by a point, or else the float one."""
+    """Write the model, with its body in int8 if the validation scores fall by under a point."""
     training = Training(recipe.work / "checkpoint.pt", recipe.seed)
     _, held_out = real_pictures(recipe.corpus, recipe.work / "real")
     validation = Validation.of(held_out, build.stored(recipe.work / "validation"))
-    temperature = validation.temperature(training.trunk, training.averaged)
-    network = export.Shipped(training.trunk, training.averaged, temperature)
+    first = trunk.QuantizedTrunk(recipe.trunk)
+    temperature = validation.temperature(first, training.averaged)
+    examples = [first.features(one) for one in validation.pixels[::8]]
+    network = export.Shipped(training.averaged, temperature)
+    exported = recipe.work / "body.onnx"
+    outputs = ["types", "subtypes", "vectors"]
+    exported.write_bytes(export.to_onnx(network, "features", examples[0], outputs))
     models = {name: recipe.work / f"{name}.onnx" for name in ("float", "int8")}
-    exported = recipe.work / "exported.onnx"
-    exported.write_bytes(export.to_onnx(network, ["types", "subtypes", "vectors"]))
     quantize.halve(exported, models["float"])
-    quantize.quantize(exported, models["int8"], validation.pixels[::8])
+    quantize.quantize(exported, models["int8"], examples)
+    for model in models.values():
+        quantize.join(recipe.trunk, model, model)
     scores = {name: validation.scores(Encoder(path)) for name, path in models.items()}
-    cost = max(score - scores["int8"][measure] for measure, score in scores["float"].items())
+    cost = np.mean([score - scores["int8"][measure] for measure, score in scores["float"].items()])
     chosen = "int8" if cost < _INT8_ALLOWANCE else "float"
     recipe.output.parent.mkdir(parents=True, exist_ok=True)
     shutil.copy(models[chosen], recipe.output)

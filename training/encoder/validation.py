@@ -10,7 +10,8 @@ from training.encoder import views
 from training.encoder.corpus.build import Picture
 from training.encoder.corpus.dice import Array, Dice
 from training.encoder.labels import MEMBERSHIP, targets
-from training.encoder.network import Body, Trunk
+from training.encoder.network import Body
+from training.encoder.trunk import QuantizedTrunk
 
 
 @dataclass(frozen=True)
@@ -43,11 +44,10 @@ class Validation:
         )
 
     @torch.no_grad()
-    def temperature(self, trunk: Trunk, body: Body) -> float:
+    def temperature(self, trunk: QuantizedTrunk, body: Body) -> float:
         """The divisor of the logits under which the real pictures' types are likeliest."""
-        logits = torch.cat(
-            [body(trunk(torch.tensor(one[None])))[0] for one in self.pixels[: self.real]]
-        )
+        maps = (trunk.features(one) for one in self.pixels[: self.real])
+        logits = torch.cat([body(torch.from_numpy(one[None]))[0] for one in maps])
 
         def surprise(temperature: float) -> float:
             types = (logits / temperature).softmax(1).numpy() @ MEMBERSHIP

@@ -24,8 +24,13 @@ def prepared(image: Image.Image) -> Array:
     return prepare(trim_margins(image))
 
 
-def restyled(dice: Dice, image: Image.Image, *, real: bool = False) -> Image.Image:
-    """The same chart as another source might show it. Real ones are few, so they vary more."""
+def restyled(
+    dice: Dice, image: Image.Image, *, real: bool = False, printed: bool = False
+) -> Image.Image:
+    """The same chart as another source might show it.
+
+    Real ones are few, so they vary more. `printed` kinds often come as scans.
+    """
     if dice.chance(0.5 if real else 0.25):
         image = Image.merge("RGB", dice.sample(image.split(), 3))
     if dice.chance(0.07):
@@ -41,7 +46,7 @@ def restyled(dice: Dice, image: Image.Image, *, real: bool = False) -> Image.Ima
         image = _cropped(image, dice.many.uniform(0, 0.15 if real else 0.1, 4))
     if dice.chance(0.04):
         image = _screenshot(dice, image)
-    elif dice.chance(0.04):
+    elif dice.chance(0.25 if printed else 0.04):
         image = _scan(dice, image)
     return image
 
@@ -116,6 +121,7 @@ def _screenshot(dice: Dice, image: Image.Image) -> Image.Image:
 def _scan(dice: Dice, image: Image.Image) -> Image.Image:
     """Printed and photographed, so that paper does not come to mean a drawing."""
     angle = dice.gauss(0, dice.pick(1, 2, 7))
-    tilted = image.rotate(angle, Image.Resampling.BILINEAR, True, fillcolor=WHITE)
+    desk = hsv(0.08, dice.random() * 0.5, dice.uniform(0.2, 0.8)) if dice.chance(0.25) else WHITE
+    tilted = image.rotate(angle, Image.Resampling.BILINEAR, True, fillcolor=desk)
     sheet = pen.paper(dice, tilted.height, tilted.width, ruled=False)
     return Image.fromarray((sheet * np.asarray(tilted) / 255).clip(0, 255).astype(np.uint8))

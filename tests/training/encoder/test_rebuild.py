@@ -38,10 +38,10 @@ def test_the_command_stops_resumes_and_writes_a_model_that_the_product_runs(corp
     options = {"cwd": Path(__file__).parents[3], "capture_output": True, "text": True}
 
     stopped = subprocess.run([*command, "--minutes", "0"], check=False, **options)
-    assert (stopped.returncode, stopped.stdout) == (75, "charts 12/12\n"), stopped.stderr
+    assert (stopped.returncode, stopped.stdout) == (75, "charts 20/20\n"), stopped.stderr
     finished = subprocess.run(command, check=False, **options)
     assert finished.returncode == 0, finished.stderr
-    assert "charts 12/12" not in finished.stdout
+    assert "charts 20/20" not in finished.stdout
 
     found = Encoder(corpus / "toy.onnx").encode([prepare(Image.new("RGB", (50, 50), "red"))])
     assert found.subtypes.shape == (1, len(SUBTYPES))

@@ -32,9 +32,9 @@ class Source:
 
 
 SOURCES = {
-    "charts": Source(12000, "pages.chart"),
-    "sketches": Source(3000, "pages.sketched_chart"),
-    "composites": Source(800, "pages.composite"),
+    "charts": Source(20000, "pages.chart"),
+    "sketches": Source(4500, "pages.sketched_chart"),
+    "composites": Source(1800, "pages.composite"),
     "matplotlib": Source(1000, "renderers.pyplot.chart"),
     "vega": Source(500, "renderers.vega.chart"),
     "echarts": Source(800, "renderers.echarts.chart"),
@@ -42,7 +42,7 @@ SOURCES = {
     "html": Source(400, "renderers.html.page"),
     "wordcloud": Source(200, "renderers.clouds.chart"),
     "artwork": Source(1600, "renderers.others.artwork"),
-    "photos": Source(900, "renderers.others.photo"),
+    "photos": Source(1500, "renderers.others.photo"),
     "prose": Source(400, "renderers.others.prose"),
 }
 

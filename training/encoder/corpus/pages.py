@@ -7,7 +7,7 @@ from collections.abc import Callable
 import numpy as np
 from chartlas.core.taxonomy import SUBTYPES
 
-from training.encoder.corpus import furniture, pen
+from training.encoder.corpus import data, furniture, pen
 from training.encoder.corpus.dice import Dice
 from training.encoder.corpus.families import FAMILIES, Family, maps, texts
 from training.encoder.corpus.geometry import slots
@@ -19,8 +19,8 @@ from training.encoder.corpus.sample import Sample
 SIDE = 440
 # How much more often than the rest a subtype is drawn: some vary far more than others.
 _COMMON = (
-    dict.fromkeys(("line graph", "flow chart", "tree"), 2)
-    | dict.fromkeys(("scatter plot", "choropleth", "node-link graph", "table"), 1.5)
+    dict.fromkeys(("line graph", "flow chart", "tree", "table", "scatter plot"), 2)
+    | dict.fromkeys(("choropleth", "node-link graph", "heat map", "dot plot"), 1.5)
     | dict.fromkeys(("funnel", "gauge", "arc diagram", "contour", "ridgeline", "pictograph"), 0.45)
     | dict.fromkeys(("timeline", "infographic", "circular glyph", "sunburst", "chord"), 0.6)
 )
@@ -46,6 +46,7 @@ _SKETCHED = {
     "word cloud": 9,
 } | dict.fromkeys(("grouped bar", "stacked bar", "histogram", "streamgraph", "radar"), 1.5)
 _SKETCH_WEIGHTS = {subtype: _SKETCHED.get(subtype, 0.55) for subtype in SUBTYPES}
+_IN_PAPERS = {"line graph", "scatter plot", "tree", "node-link graph", "flow chart", "table"}
 _IN_MULTIPLES = {"area", "bar", "circle", "line", "map", "matrix", "network", "point"}
 _ON_DASHBOARDS = (
     *("simple bar", "grouped bar", "stacked bar", "line graph", "line graph", "simple area", "pie"),
@@ -69,8 +70,7 @@ def _filled(dice: Dice, look: Look, family: Family, stretch: float, rough: bool 
 
 def _look(dice: Dice, subtype: str) -> Look:
     """Papers print some kinds of figure mostly in black and white."""
-    in_papers = subtype in ("line graph", "scatter plot", "tree", "node-link graph", "flow chart")
-    look = random_look(dice, grey=0.25 if in_papers else 0.07)
+    look = random_look(dice, grey=0.3 if subtype in _IN_PAPERS else 0.08)
     extruded = SUBTYPES[subtype] in ("bar", "area") or subtype in ("pie", "donut", "flow chart")
     plain = look.finish in ("solid", "shadow", "hatched") and not extruded
     return dataclasses.replace(look, finish="flat") if plain else look
@@ -117,7 +117,7 @@ def chart(dice: Dice, subtype: str | None = None) -> Sample:
     multiples = SUBTYPES[subtype] in _IN_MULTIPLES and dice.chance(
         0.2 if look.edge == look.ink else 0.06
     )
-    count = dice.pick(2, 2, 3, 4, 4, 6, 9) if multiples else 1
+    count = dice.pick(2, 2, 2, 3, 3, 4, 4, 6, 9, 16) if multiples else 1
     first, *more = (_filled(dice, look, FAMILIES[subtype], stretch) for _ in range(count))
     for other in more:
         other.transposed = first.transposed
@@ -135,7 +135,7 @@ def sketched_chart(dice: Dice, subtype: str | None = None) -> Sample:
 
 def composite(dice: Dice) -> Sample:
     makers: dict[Callable[[Dice], Sample], float] = {
-        _overlay: 4,
+        _overlay: 6,
         _charted_table: 2,
         _pie_map: 1,
         _dashboard: 4,
@@ -145,7 +145,7 @@ def composite(dice: Dice) -> Sample:
 
 def _overlay(dice: Dice) -> Sample:
     below, above = dice.pick(
-        *[("simple bar", "line graph")] * 3,
+        *[("simple bar", "line graph")] * 5,
         ("grouped bar", "line graph"),
         ("stacked bar", "line graph"),
         ("simple area", "simple bar"),
@@ -154,14 +154,34 @@ def _overlay(dice: Dice) -> Sample:
         ("scatter plot", "contour"),
     )
     look, stretch = _look(dice, below), dice.span(1.1, 2.1)
-    plot = _filled(dice, look, FAMILIES[below], stretch)
+    plot = _filled(dice, look, FAMILIES[below], stretch, rough=dice.chance(0.3))
     recolored = dataclasses.replace(look, palette=look.palette[::-1], line=look.line + 0.8)
-    extra = _filled(dice, recolored, FAMILIES[above], stretch, rough=above != "scatter plot")
-    plot.marks += [
-        mark for mark in extra.marks if isinstance(mark, Shape) or above == "scatter plot"
-    ]
+    if above == "line graph" and dice.chance(0.7):
+        _line_over_columns(plot, recolored)
+    else:
+        extra = _filled(dice, recolored, FAMILIES[above], stretch, rough=above != "scatter plot")
+        plot.marks += [
+            mark for mark in extra.marks if isinstance(mark, Shape) or above == "scatter plot"
+        ]
     plot.transposed = False
-    return Sample(_page(dice, plot).image(), {below: 0.55, above: 0.45})
+    return Sample(_page(dice, plot).image(), {below: 0.52, above: 0.48})
+
+
+def _line_over_columns(plot: Plot, look: Look) -> None:
+    """The spreadsheet's combo chart: a point for each column, often clear of the bars."""
+    dice, headroom = plot.dice, plot.dice.uniform(0.55, 1)
+    plot.marks = [
+        dataclasses.replace(mark, points=mark.points * (1, headroom))
+        for mark in plot.marks
+        if isinstance(mark, Shape)
+    ]
+    x, marked = (np.arange(plot.columns) + 0.5) / plot.columns, dice.chance(0.65)
+    for index in range(dice.pick(1, 1, 1, 2)):
+        low = dice.uniform(0.1, 0.7)
+        points = np.c_[x, low + data.series(dice, plot.columns) * (0.95 - low)]
+        plot.line(points, look.color(index), look.line)
+        if marked:
+            plot.dots(points, dice.span(0.008, 0.02), look.color(index))
 
 
 def _charted_table(dice: Dice) -> Sample:

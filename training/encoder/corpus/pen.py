@@ -55,7 +55,7 @@ def _hand(dice: Dice, on_paper: bool, subtype: str) -> Hand:
         if on_paper
         else dice.pick(*["none"] * 10, *scribbles)
     )
-    if subtype == "word cloud" or (subtype == "table" and dice.chance(0.75)):
+    if subtype == "word cloud" or (subtype == "table" and dice.chance(0.7)):
         writing = dice.pick("letters", "letters", "print", "print", *scribbles, *scribbles[1:])
         writing = dice.pick(
             writing, writing, writing, writing, "dash" if subtype == "table" else "box"

@@ -30,9 +30,9 @@ def simple_area(plot: Plot) -> None:
     rows *= np.linspace(1, dice.uniform(0.4, 1), count)[:, None]
     x, rows = curves(plot, rows, dice.weighted({"straight": 6, "eased": 3, "stepped": 0.4}))
     x = x * 0.9 + 0.05 if dice.chance(0.3) else x
-    alpha = dice.uniform(0.15, 0.75) if count > 1 or dice.chance(0.5) else 1
+    alpha = dice.uniform(0.1, 0.75) if count > 1 or dice.chance(0.5) else 1
     base = dice.uniform(0.3, 0.6) if plot.detail(0.08) else 0
-    lined, dotted = dice.chance(0.6), plot.detail(0.25) and len(x) < 30
+    lined, dotted = alpha < 0.2 or dice.chance(0.6), plot.detail(0.25) and len(x) < 30
     for index, row in enumerate(rows):
         color = look.color(index)
         plot.fill(band(x, base, row), color, alpha, pen="area")
@@ -50,12 +50,10 @@ def range_area(plot: Plot) -> None:
     kind, alpha = dice.pick("straight", "eased"), dice.uniform(0.2, 1)
     edged, centered, dotted = dice.chance(0.5), dice.chance(0.4), plot.detail(0.3) and length < 32
     for index in range(count):
-        middle = data.blur(data.series(dice, length), length / dice.span(30, 300)) * dice.uniform(
-            0.2, 0.5
-        ) + dice.uniform(0.25, 0.35)
-        reach = (
-            data.series(dice, length) + dice.many.uniform(0.6, 1.2, (2, length))
-        ) * dice.uniform(0.05, 0.12)
+        trend = data.blur(data.series(dice, length), length / dice.span(12, 300))
+        middle = trend * dice.uniform(0.2, 0.65) + dice.uniform(0.15, 0.25)
+        unsteady = dice.many.uniform(-1, 1, (2, length)) * dice.pick(0, 0.1, 0.4)
+        reach = (data.series(dice, length) * dice.random() + 1 + unsteady) * dice.uniform(0.04, 0.1)
         x, (low, middle, high) = curves(
             plot, np.array([middle - reach[0], middle, middle + reach[1]]), kind
         )
@@ -135,16 +133,19 @@ def ridgeline(plot: Plot) -> None:
     dice, look, count = plot.dice, plot.look, plot.count(4, 5, 40)
     x, rise, ramped = np.linspace(0, 1, 70), dice.uniform(0.9, 2.8), dice.chance(0.5)
     drift, shared = data.blur(data.series(dice, count), 1), dice.chance(0.55)
+    edge, rugged = dice.pick(look.edge or look.ink, look.paper, None), dice.pick(0, 0, 0.5)
+    rise *= dice.pick(1, 1, 3) if count > 12 else 1
     for index in reversed(range(count)):
         ridge = data.bumps(dice, 70)
         if shared:
             ridge = np.exp(-(((x - 0.25 - drift[index] / 2) / dice.uniform(0.07, 0.14)) ** 2)) * (
                 0.7 + 0.3 * ridge
             )
+        ridge = ridge * (1 + rugged * data.blur(dice.many.normal(size=70), 1))
         base = index / (count - 1 + rise)
         heights = base + ridge * rise / (count - 1 + rise) * dice.uniform(0.6, 1)
         color = look.ramp(index / count) if ramped else look.color(0)
-        plot.shape(band(x, base, heights), color, look.edge or look.ink, 0.7, 0.9)
+        plot.shape(band(x, base, heights), color, edge, 0.7, 0.9)
     plot.rows = count
 
 

@@ -20,6 +20,9 @@ def pie(plot: Plot) -> None:
 
 
 def donut(plot: Plot) -> None:
+    if plot.detail(0.1):
+        _beaded_donut(plot)
+        return
     inner = plot.dice.uniform(0.35, 0.82)
     outer = _slices(plot, inner)
     if plot.detail(0.1):
@@ -33,6 +36,18 @@ def donut(plot: Plot) -> None:
         plot.label(
             (0.5, 0.5), f"{plot.dice.randint(5, 99)}%", size=inner * plot.dice.uniform(0.1, 0.28)
         )
+
+
+def _beaded_donut(plot: Plot) -> None:
+    """Segments with gaps between them and round ends."""
+    plot.free(1)
+    cuts, half = data.shares(plot.dice, plot.dice.count(3, 8)), plot.dice.uniform(0.05, 0.13)
+    for index, (start, end) in enumerate(itertools.pairwise(cuts)):
+        color, first = plot.look.color(index), start + half / 4
+        last = max(first, end - half / 4)
+        plot.shape(sector(first, last, 0.7 - half, 0.7 + half), color)
+        plot.dots(polar(np.array([first, last]), 0.7), half / 2, color)
+        plot.label(polar((start + end) / 2, 0.98), plot.phrase(), room=0.2)
 
 
 def _ring(plot: Plot, cuts: Array, inner: float, outer: float) -> None:

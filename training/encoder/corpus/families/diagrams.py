@@ -2,7 +2,9 @@
 
 import itertools
 
+import contourpy
 import numpy as np
+from matplotlib.path import Path
 
 from training.encoder.corpus import data
 from training.encoder.corpus.dice import Array
@@ -167,6 +169,21 @@ def sankey(plot: Plot) -> None:
             )
 
 
+def _shaded_regions(plot: Plot, sets: list[Array]) -> None:
+    """Colour each intersection by its count, as a heat map would."""
+    steps, stroke = np.linspace(0, 1, 140), plot.dice.pick(BLACK, BLACK, WHITE)
+    places = np.stack(np.meshgrid(steps, steps), -1).reshape(-1, 2)
+    regions = sum(Path(one).contains_points(places) << bit for bit, one in enumerate(sets))
+    for region in np.unique(regions)[1:]:
+        inside = (regions == region).reshape(140, 140).astype(float)
+        color = plot.look.ramp(plot.dice.random())
+        for edge in contourpy.contour_generator(steps, steps, inside).lines(0.4):
+            plot.shape(np.asarray(edge), color)
+    for outline in sets:
+        plot.shape(outline, None, stroke, 1.3)
+    plot.color_bar = True
+
+
 def venn(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
     count = dice.pick(2, 2, 3, 3, 3, 3) if plot.rough else dice.pick(2, 2, 3, 3, 3, 3, 4, 4, 4, 5)
@@ -184,6 +201,7 @@ def venn(plot: Plot) -> None:
     )
     if petals and count == 4:  # Venn's own four ellipses.
         centers = np.array([(0.63, 0.42), (0.5, 0.52), (0.5, 0.52), (0.37, 0.42)])
+    outlines = []
     for index, center in enumerate(centers):
         radius = 0.28 * (1 - dice.uniform(0, uneven) * 2)
         outline = ellipse(0, 0, *((0.19, 0.35) if petals else (radius, radius)))
@@ -199,6 +217,9 @@ def venn(plot: Plot) -> None:
             look.line * 0.7,
             alpha or 1,
         )
+        outlines.append(outline)
+    if plot.detail(0.25):
+        _shaded_regions(plot, outlines)
     wordy, outside = dice.chance(0.55), dice.chance(0.5)
     for center in centers:
         plot.label(

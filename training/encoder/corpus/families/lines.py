@@ -4,6 +4,7 @@ import contourpy
 import numpy as np
 
 from training.encoder.corpus import data, words
+from training.encoder.corpus.dice import Array
 from training.encoder.corpus.families.areas import curves
 from training.encoder.corpus.geometry import band, ease, smooth
 from training.encoder.corpus.look import WHITE
@@ -27,6 +28,8 @@ def line_graph(plot: Plot) -> None:
     rows = rows * data.amounts(dice, count)[:, None] + dice.many.random((count, 1)) * dice.pick(
         0, 0.3, 1.5
     )
+    if length > 60 and dice.chance(0.5):
+        rows = rows + _chatter(plot, rows.shape)
     low = dice.pick(0.02, 0.05, 0.1, 0.3)
     rows = low + (rows - rows.min()) / (np.ptp(rows) + 1e-9) * (0.94 - low)
     x, rows = curves(plot, rows, dice.weighted({"straight": 7, "eased": 2.5, "stepped": 0.4}))
@@ -34,11 +37,13 @@ def line_graph(plot: Plot) -> None:
     x = x * 0.86 if named else 0.04 + x * 0.92 if dice.chance(0.5) else x
     marked, mixed = dice.chance(0.1 if plot.rough else 0.55) and length < 40, dice.chance(0.45)
     banded, errors, dashes = plot.detail(0.08), plot.detail(0.08) and length < 20, plot.detail(0.25)
+    graded, plot.transposed = count > 5 and dice.chance(0.3), plot.detail(0.03)
     radius, every = dice.span(0.007, 0.02), max(1, (len(x) - 1) // (length - 1))
     for index, row in enumerate(rows):
         color = (
             look.faint(0.25) if count > 10 and index < count - 3 and mixed else look.color(index)
         )
+        color = look.ramp(0.25 + 0.75 * index / count) if graded else color
         points = np.c_[x, row]
         if banded:
             plot.shape(band(x, row - 0.05, row + 0.05), color, alpha=0.2)
@@ -55,6 +60,14 @@ def line_graph(plot: Plot) -> None:
         if named:
             plot.label((0.87, row[-1]), plot.phrase(), color, anchor=0, room=0.15)
     plot.legend = 0 if named or count == 1 else count
+
+
+def _chatter(plot: Plot, shape: tuple[int, ...]) -> Array:
+    """What daily figures have on top of their trend: noise, a weekly rhythm or spikes."""
+    dice = plot.dice
+    noise = dice.many.normal(size=shape)
+    rhythm = np.sin(np.arange(shape[1]) * dice.uniform(0.5, 1.3)) + noise * 0.3
+    return np.asarray(dice.pick(noise, rhythm, noise**3 / 3) * dice.span(0.03, 0.2))
 
 
 def bump_chart(plot: Plot) -> None:
@@ -85,11 +98,11 @@ def bump_chart(plot: Plot) -> None:
 
 def kagi_chart(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
-    count = dice.randint(6, 10) if plot.rough else dice.count(7, 80)
+    count = dice.randint(6, 10) if plot.rough else dice.count(5, 110)
     swings = (dice.many.exponential(1, count) + 0.4) * (-1) ** np.arange(count)
     levels = 0.05 + 0.9 * data.unit((swings + dice.gauss(0, 0.35)).cumsum())
-    rising = dice.pick((20, 150, 60), (20, 150, 60), look.color(0), look.ink)
-    falling = dice.pick((215, 40, 40), (215, 40, 40), look.color(1), rising)
+    rising = dice.pick((20, 150, 60), look.color(0), look.color(0), look.ink)
+    falling = dice.pick((215, 40, 40), look.color(1), look.color(1), rising)
     bold, x, strong = dice.pick(1, 1, 2.2), np.linspace(0.03, 0.97, count), True
     for index in range(1, count):
         start, end = levels[index - 1 : index + 1]
@@ -119,15 +132,16 @@ def parallel_coordinates(plot: Plot) -> None:
         )
     x, values = np.linspace(0.05, 0.95, axes), 0.03 + values * 0.87
     eased, ramped, alpha = (
-        dice.chance(0.15),
+        dice.chance(0.25),
         dice.chance(0.3),
         min(1, dice.uniform(3, 8) / count**0.5),
     )
     for group, row in zip(groups, values, strict=True):
         color = look.ramp(row[0]) if ramped else look.color(group)
         plot.line(np.stack(ease(x, row) if eased else (x, row), 1), color, 0.9, alpha=alpha)
+    upright = dice.pick(look.ink, look.ink, look.faint(0.2))
     for position in x:
-        plot.line([(position, 0.03), (position, 0.9)], look.ink, 0.8)
+        plot.line([(position, 0.03), (position, 0.9)], upright, 0.8)
         plot.label((position, 0.96), plot.phrase(), room=0.95 / axes)
         for index, tick in enumerate(() if plot.rough else words.ticks(dice, 6)):
             plot.label((position - 0.008, 0.03 + index * 0.174), tick, size=0.026, anchor=1)

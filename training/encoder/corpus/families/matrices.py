@@ -5,7 +5,7 @@ import numpy as np
 from training.encoder.corpus import data
 from training.encoder.corpus.dice import Array
 from training.encoder.corpus.families.bars import ICONS
-from training.encoder.corpus.geometry import box
+from training.encoder.corpus.geometry import box, ellipse
 from training.encoder.corpus.look import WHITE, Color, mix
 from training.encoder.corpus.plot import Plot
 
@@ -23,7 +23,7 @@ def _ruled_grid(plot: Plot, values: Array) -> None:
     for y in np.linspace(0, 1, rows + 1):
         plot.line([(0, y), (1, y)], plot.look.panel, 0.5)
     for row, column in np.argwhere(
-        values > np.quantile(values, plot.dice.pick(0.5, 0.6, 0.7, 0.8, 0.85, 0.85, 1))
+        values > np.quantile(values, plot.dice.pick(0.5, 0.6, 0.7, 0.8, 0.85, 0.3))
     ):
         outline = box(
             column / columns, 1 - (row + 1) / rows, (column + 1) / columns, 1 - row / rows
@@ -36,9 +36,12 @@ def _cells(plot: Plot, values: Array, shown: Array | None = None) -> None:
     plot.rows, plot.columns = rows, columns = values.shape
     gap = dice.pick(0, 0, 0.04, 0.08) if max(rows, columns) < 40 else 0
     numbered = plot.detail(0.4) and max(rows, columns) < 14
+    discs = plot.detail(0.12) and max(rows, columns) < 20
     for row, column in np.argwhere(np.ones_like(values) if shown is None else shown).tolist():
         x, y, color = column / columns, 1 - (row + 1) / rows, look.ramp(values[row, column])
         outline = box(x, y, x + (1 - gap) / columns, y + (1 - gap) / rows)
+        if discs:
+            outline = ellipse(*outline.mean(0), 0.42 / columns, 0.42 / rows)
         _cell(plot, outline, color, None if gap else color)
         if numbered:
             plot.value(outline.mean(0), WHITE if sum(color) < 380 else (0, 0, 0))
@@ -53,11 +56,12 @@ def heat_map(plot: Plot) -> None:
     if plot.rough:
         columns = max(3, rows + dice.pick(0, 0, 1))
         plot.aspect = columns / rows * dice.span(0.85, 1.25)
-    _cells(
-        plot,
-        data.grid(dice, rows, columns),
-        dice.many.random((rows, columns)) > dice.pick(0, 0, 0, 0, 0, 0.1, 0.1, 0.6),
-    )
+    values, chance = data.grid(dice, rows, columns), dice.many.random((rows, columns))
+    if plot.detail(0.12):  # Binned counts, whose empty bins are left out.
+        chance, values = chance * 0.3 + data.field(dice, rows, columns), values**3
+        _cells(plot, values, chance > np.quantile(chance, dice.uniform(0.15, 0.6)))
+    else:
+        _cells(plot, values, chance > dice.pick(0, 0, 0, 0, 0, 0.1, 0.1, 0.6))
 
 
 def matrix_diagram(plot: Plot) -> None:

@@ -141,7 +141,7 @@ def tidy(edges: Edges, level_leaves: bool) -> Array:
 
 
 def tree(plot: Plot) -> None:
-    (_worded_trees if plot.detail(0.4) else _dotted_tree)(plot)
+    (_worded_trees if plot.detail(0.45) else _dotted_tree)(plot)
 
 
 def _worded_trees(plot: Plot) -> None:

@@ -32,6 +32,11 @@ def scatter_plot(plot: Plot) -> None:
             look.line * 0.7,
             dashed=plot.detail(0.3),
         )
+    if plot.detail(0.08):
+        plot.line([(0, 0), (1, 1)], look.ink, 0.7, dashed=dice.chance(0.5))
+    elif plot.detail(0.08) and count > 30:  # A smoother through the cloud.
+        ordered = points[points[:, 0].argsort()]
+        plot.line(np.c_[ordered[:, 0], data.blur(ordered[:, 1], count / 12)], look.ink, 1)
     for at in points[:20] if plot.detail(0.15) else ():
         plot.label(at + (0, 0.04), plot.phrase())
     plot.legend = int(groups.max()) + 1 if groups.any() else 0
@@ -81,7 +86,7 @@ def _cleveland(plot: Plot) -> None:
 
 def _stacked_dots(plot: Plot) -> None:
     dice = plot.dice
-    columns, tallest = plot.count(6, 7, 30), plot.count(4, 5, 26)
+    columns, tallest = plot.count(6, 7, 30), plot.count(3, 5, 26)
     heights = np.minimum(
         dice.many.poisson(data.bumps(dice, columns) * tallest * 0.8 + 0.4), tallest
     )
@@ -90,7 +95,12 @@ def _stacked_dots(plot: Plot) -> None:
     )
     plot.columns, plot.aspect = columns, float(np.clip(columns / tallest, 1, 3))
     radius = min(1 / tallest, plot.aspect / columns) * dice.uniform(0.3, 0.48)
-    cycle = dice.pick(1, 1, 1, 3)
+    cycle, plot.axes = dice.pick(1, 1, 1, 3), not plot.detail(0.4)
+    if not plot.axes:  # The schoolbook form stands on a bare number line.
+        plot.line([(0, 0), (1, 0)], plot.look.ink, 1.2)
+        for column, x in enumerate((np.arange(columns) + 0.5) / columns):
+            plot.line([(x, -0.02), (x, 0.02)], plot.look.ink, 1)
+            plot.label((x, -0.07), str(column), size=min(0.08, 1.2 / columns))
     colors = [plot.look.color(dice.randrange(cycle)) for _ in cells]
     plot.dots(
         np.c_[(cells[:, 0] + 0.5) / columns, (cells[:, 1] + 0.6) * radius * 2.15], radius, colors

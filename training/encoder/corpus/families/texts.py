@@ -6,7 +6,7 @@ import numpy as np
 
 from training.encoder.corpus import data, words
 from training.encoder.corpus.dice import Array
-from training.encoder.corpus.geometry import box
+from training.encoder.corpus.geometry import box, ellipse
 from training.encoder.corpus.look import BLACK, WHITE, Color, mix
 from training.encoder.corpus.plot import Plot
 
@@ -14,7 +14,10 @@ from training.encoder.corpus.plot import Plot
 def table(plot: Plot, extra: str = "") -> None:
     """`extra` puts heat, bars or lines in some columns."""
     dice, look = plot.dice, plot.look
-    rows, columns = plot.count(4, 8, 36), plot.count(2, 4, 13) + bool(extra)
+    if not extra and plot.detail(0.25):
+        _form(plot)
+        return
+    rows, columns = plot.count(3, 8, 50), plot.count(2, 5, 18) + bool(extra)
     widths = (
         dice.many.uniform(0.7, 1.4, columns)
         * np.r_[dice.pick(1, 1, 1.5, 2.5), np.ones(columns - 1)]
@@ -54,6 +57,38 @@ def table(plot: Plot, extra: str = "") -> None:
                     bold=not row,
                     room=(right - left) * (0.6 if plot.rough else 0.86),
                 )
+    _markings(plot)
+
+
+def _form(plot: Plot) -> None:
+    """A ruled form: rows of uneven height, merged cells, and fields left blank."""
+    dice, look = plot.dice, plot.look
+    plot.free(dice.span(0.7, 1.8))
+    heights = dice.many.choice([1, 1, 1, 1, 1, 2, 4], dice.count(6, 24))
+    levels = 1 - np.r_[0, heights.cumsum()] / heights.sum()
+    widths = dice.many.uniform(1, 3, dice.randint(3, 9))
+    grid = widths.cumsum()[:-1] / widths.sum()
+    shade, filled = dice.pick(None, None, look.faint(0.15)), dice.uniform(0.35, 1)
+    size, width = min(0.55 / heights.sum(), 0.04), dice.span(0.5, 1.3)
+    for top, bottom in itertools.pairwise(levels):
+        kept = grid[dice.many.random(len(grid)) < dice.pick(0.2, 0.6, 1, 1)]
+        for index, (left, right) in enumerate(itertools.pairwise(np.r_[0, kept, 1])):
+            plot.shape(box(left, bottom, right, top), None if index % 2 else shade, look.ink, width)
+            if index % 2 == 0 or dice.chance(filled):
+                at = (left + 0.008, top - size)
+                plot.label(at, plot.phrase(1, 6), size=size, anchor=0, room=(right - left) * 0.9)
+    _markings(plot)
+
+
+def _markings(plot: Plot) -> None:
+    """The stamps and rings that paper collects, which are no marks of a chart."""
+    dice = plot.dice
+    ink = dice.pick((200, 40, 50), (200, 40, 50), (40, 60, 170))
+    for _ in range(dice.randint(1, 4) * plot.detail(0.15)):
+        at, radius = dice.many.uniform(0.1, 0.9, 2), dice.span(0.03, 0.1)
+        plot.shape(ellipse(at[0], at[1], radius / (plot.aspect or 1), radius), None, ink, 1.2, 0.8)
+        if radius > 0.06:
+            plot.label(at, plot.phrase(), ink, radius / 2, angle=dice.gauss(0, 15), room=radius)
 
 
 def _table_rules(plot: Plot, style: str, cuts: Array, rows: int, header: Color | None) -> None:
@@ -99,13 +134,13 @@ def _cell_chart(plot: Plot, kind: str, cell: Array) -> None:
 def word_cloud(plot: Plot) -> None:
     dice, look = plot.dice, plot.look
     plot.free(plot.stretch)
-    count, bold = dice.randint(6, 14) if plot.rough else dice.count(15, 220), dice.chance(0.4)
+    count, bold = dice.randint(4, 16) if plot.rough else dice.count(15, 220), dice.chance(0.4)
     largest, upright = (
-        dice.uniform(0.12, 0.24) if plot.rough else dice.span(0.11, 0.28),
+        dice.uniform(0.1, 0.3) if plot.rough else dice.span(0.11, 0.28),
         dice.pick(0, 0, 0, 0.2, 0.4),
     )
     slope, cycle, spacing = (
-        dice.uniform(0.35, 0.6),
+        dice.uniform(0.2 if plot.rough else 0.35, 0.6),
         dice.pick(0, 1, 4, 9, 9),
         dice.uniform(0.45, 0.62) + 0.12 * plot.rough,
     )

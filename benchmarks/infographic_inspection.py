@@ -89,19 +89,15 @@ def _smallest_text(drawn: Print) -> float:
 
 def shown_value(drawn: Print, kind: str) -> tuple[float, float]:
     """The share that a chart shows, by angle, length or area, and how exact that reading is."""
-    value, whole, box = (
-        drawn.drawn([kind], part="value")[..., 3] > 127,
-        drawn.masks[kind],
-        drawn.boxes[kind],
-    )
+    value, box = drawn.drawn([kind], part="value")[..., 3] > 127, drawn.boxes[kind]
+    alpha = drawn.drawn([kind], part="track")[..., 3]
+    covered = value | (alpha > alpha.max() / 2)
     if kind == "donut":
-        track = drawn.drawn([kind], part="track")[..., 3] > 24
+        track = alpha > 24
         half = box.width > 1.5 * box.height
-        ring = (
-            _bounds(track)
-            if track.any() and abs(_bounds(track).width - _bounds(track).height) < 2
-            else box
-        )
+        # A thin track is the surest guide to the centre, if it goes all the way round.
+        around = track.any() and min(_bounds(track).width, _bounds(track).height) > 0.8 * box.width
+        ring = _bounds(track) if around else box
         x, y = (box.center[0], box.bottom) if half else ring.center
 
         def angles(mask: Mask) -> int:
@@ -114,9 +110,7 @@ def shown_value(drawn: Print, kind: str) -> tuple[float, float]:
         axis = int(kind == "pictograph" or box.height > box.width)
         if kind == "pictograph":
             return _bounds(value).height / box.height, _VALUE_TOLERANCE
-        return value.any(axis=axis).sum() / whole.any(axis=axis).sum(), _VALUE_TOLERANCE
-    alpha = drawn.drawn([kind], part="track")[..., 3]
-    covered = value | (alpha > alpha.max() / 2)
+        return value.any(axis=axis).sum() / covered.any(axis=axis).sum(), _VALUE_TOLERANCE
     # A mark that is filled in part is cut by width, which is not quite by area.
     return value.sum() / covered.sum(), _VALUE_TOLERANCE + (
         0.2 / marks if kind == "pictograph" else 0

@@ -221,8 +221,11 @@ class _Writer:
         _set(element, text_rendering="geometricPrecision")
         # Renderers disagree on how a length is shared between several runs.
         if self._pin_widths and len(line.runs) == 1:
-            width = typeset.text_width(line.text, line.runs[0].font)
-            _set(element, textLength=width, lengthAdjust="spacingAndGlyphs")
+            font = line.runs[0].font
+            # resvg leaves letter spacing out when it scales glyphs, which would widen the line.
+            adjust = "spacing" if font.letter_spacing else "spacingAndGlyphs"
+            width = typeset.text_width(line.text, font) - font.letter_spacing
+            _set(element, textLength=width, lengthAdjust=adjust)
         if "  " in f" {line.text} ":
             element.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
         for run in line.runs:

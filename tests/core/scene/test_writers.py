@@ -163,3 +163,15 @@ def test_pinning_widths_changes_nothing_where_our_fonts_are_present():
     free, pinned = (write_svg(everything(), pin_widths=pin) for pin in (False, True))
     assert "textLength" in pinned
     assert np.abs(pixels(render_svg(free)) - pixels(render_svg(pinned))).mean() < 0.05
+
+
+@pytest.mark.parametrize("anchor", ["start", "middle", "end"])
+@pytest.mark.parametrize("spacing", [0, 3, -0.5])
+def test_a_pinned_line_is_as_wide_as_it_was_set(spacing, anchor):
+    run = Run("THE MEDIA DEVOTED JUST", Font("Inter", 22, 700, letter_spacing=spacing), RED)
+    scene = Scene(900, 60, (Text((Line((run,), 450, 40, anchor),)),))
+    pinned, free = (
+        Image.open(io.BytesIO(render_svg(write_svg(scene, **options).encode()))).getbbox()
+        for options in ({"pin_widths": True}, {"text": "named"})
+    )
+    assert pinned == pytest.approx(free, abs=abs(spacing) + 1.5)

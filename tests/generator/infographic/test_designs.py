@@ -39,7 +39,8 @@ def part(scene, name):
 
 
 def broken(scene, text, icon="house"):
-    return broken_rules(write_svg(scene, text="named").encode(), parse_statement(text), icon)
+    svg = write_svg(scene, text="named", pin_widths=True)
+    return broken_rules(svg.encode(), parse_statement(text), icon)
 
 
 def test_the_starter_examples_are_many_and_varied():
@@ -55,6 +56,18 @@ def test_the_starter_examples_are_many_and_varied():
     ("name", "text"), list(zip(SINGLES[::4], itertools.cycle(SENTENCES), strict=False))
 )
 def test_the_rendered_result_keeps_the_hard_rules(name, text):
+    assert broken(made(name, text).scene, text) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("poster-shout", "The council set aside just 1% of its budget for parks."),
+        ("aurora-dial", "About three-quarters of buses run on time."),
+        ("lagoon-column", "89.5% of the seats were taken."),
+    ],
+)
+def test_spaced_labels_stay_on_their_plates_and_broken_tracks_are_read_right(name, text):
     assert broken(made(name, text).scene, text) == []
 
 

@@ -10,36 +10,18 @@ from __future__ import annotations
 import argparse
 import os
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+
+from benchmarks.processes import python
 
 _BATCH = 32
 
 
-@dataclass(frozen=True)
-class Cost:
-    seconds: float
-    peak_bytes: int
-
-
-def run(*arguments: str | Path) -> Cost:
-    """The wall time and peak memory of a fresh Python process."""
-    started = time.perf_counter()
-    process = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise SystemExit(f"{arguments} failed")
-    unit = 1 if sys.platform == "darwin" else 1024
-    return Cost(time.perf_counter() - started, usage.ru_maxrss * unit)
-
-
 def median_seconds(*arguments: str | Path) -> float:
-    return statistics.median(run(*arguments).seconds for _ in range(5))
+    return statistics.median(python(*arguments).seconds for _ in range(5))
 
 
 def clip_rate(files: list[Path]) -> float:
@@ -58,6 +40,23 @@ def clip_rate(files: list[Path]) -> float:
     return len(files) / (time.perf_counter() - started)
 
 
+def bare_rate(files: list[Path]) -> float:
+    """Pictures a second for nothing but decoding and our own model, on all cores."""
+    from PIL import Image
+
+    from chartlas.indexer.encoder import default_encoder, prepare
+
+    def embed(file: Path) -> None:
+        with Image.open(file) as image:
+            default_encoder().single_threaded.encode([prepare(image.convert("RGB"))])
+
+    embed(files[0])
+    started = time.perf_counter()
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        list(pool.map(embed, files))
+    return len(files) / (time.perf_counter() - started)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -65,14 +64,15 @@ def main() -> None:
     files = sorted(file for file in folder.iterdir() if file.is_file())
     with tempfile.TemporaryDirectory() as library:
         add = ("-m", "chartlas", "add", folder, "--no-ocr", "--library", library)
-        first, again = run(*add), median_seconds(*add)
+        first, again = python(*add), median_seconds(*add)
         search = median_seconds(
             "-m", "chartlas", "search", "--image", files[0], "--library", library
         )
     torch = median_seconds("-c", "import torch")
-    rate, baseline = len(files) / first.seconds, clip_rate(files)
+    rate, bare, baseline = len(files) / first.seconds, bare_rate(files), clip_rate(files)
     print(f"add          {rate:.1f} a second, {rate / baseline:.2f} x CLIP's {baseline:.1f}")
-    print(f"peak memory  {first.peak_bytes / 1e9:.2f} GB")
+    print(f"             {rate / bare:.0%} of decoding plus inference alone ({bare:.1f} a second)")
+    print(f"peak memory  {first.peak_bytes / 1e9:.2f} GB, with its workers")
     print(f"add again    {again:.2f} s, {again / first.seconds:.1%} of {first.seconds:.1f} s")
     print(f"cold search  {search:.2f} s, {search / torch:.2f} x `import torch` ({torch:.2f} s)")
 

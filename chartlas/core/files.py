@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import os
 import secrets
+import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
@@ -12,6 +13,8 @@ from typing import IO
 from chartlas.core.errors import FileError
 
 PARTIAL = ".partial"
+
+_ABANDONED_SECONDS = 600
 
 
 @contextlib.contextmanager
@@ -26,6 +29,14 @@ def whole_file(path: Path) -> Iterator[IO[bytes]]:
     except BaseException:
         partial.unlink(missing_ok=True)
         raise
+
+
+def forget_partials(folder: Path) -> None:
+    """Delete what `whole_file` left in a folder when its process was killed."""
+    for partial in folder.glob(f".*{PARTIAL}"):
+        with contextlib.suppress(OSError):
+            if time.time() - partial.stat().st_mtime > _ABANDONED_SECONDS:
+                partial.unlink()
 
 
 def write_whole(path: Path, data: bytes) -> None:

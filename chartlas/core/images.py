@@ -136,9 +136,12 @@ def _open(data: bytes, name: str) -> Image.Image:
     if kind is None:
         raise FileError(name, f"not a picture; use {FORMAT_NAMES}")
     if kind == "SVG":
+        from chartlas.core.isolation import contained
         from chartlas.core.svg import render_svg
 
-        data, kind = render_svg(data, name=name, width=SVG_SIDE, height=SVG_SIDE), "PNG"
+        # A few lines of filters or patterns can cost a renderer any amount of time and memory.
+        data = contained(name, render_svg, data, name=name, width=SVG_SIDE, height=SVG_SIDE)
+        kind = "PNG"
     if kind == "HEIF":
         from pillow_heif import register_heif_opener
 

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageOps
 
 from chartlas.core.taxonomy import SUBTYPES, TYPES
+from chartlas.indexer import runtime
 
 SIDE = 224
 DIMENSIONS = 256
@@ -24,6 +25,7 @@ _SHIPPED = Path(__file__).parent.parent / "assets" / "encoder" / "encoder.onnx"
 _PREPARATION = b"stretch to 224, bicubic, full contrast"
 # Larger batches fall out of the processor's cache and run slower.
 _BATCH = 2
+_GPU_BATCH = 64
 
 
 def prepare(image: Image.Image) -> NDArray[np.uint8]:
@@ -54,8 +56,8 @@ class Encoder:
 
     dimensions: int = DIMENSIONS
 
-    def __init__(self, model: Path = _SHIPPED) -> None:
-        self._model = model
+    def __init__(self, model: Path = _SHIPPED, *, threads: int = 0) -> None:
+        self._model, self._threads = model, threads
         self._lock = threading.Lock()
         self._session: Any = None
 
@@ -64,21 +66,33 @@ class Encoder:
         """Names the weights and the preparation. Vectors compare only under one fingerprint."""
         return hashlib.sha256(_PREPARATION + self._model.read_bytes()).hexdigest()[:16]
 
+    @property
+    def on_gpu(self) -> bool:
+        return runtime.provider() != runtime.CPU
+
+    @functools.cached_property
+    def single_threaded(self) -> Encoder:
+        """The same model for threads that each embed their own pictures, which scales better."""
+        return Encoder(self._model, threads=1)
+
     def encode(self, prepared: Sequence[NDArray[np.uint8]]) -> Encodings:
         """Encode the results of `prepare`. A picture's row does not depend on the others."""
         widths = (len(TYPES) + 1, len(SUBTYPES), self.dimensions)
         outputs = [np.empty((len(prepared), width), np.float32) for width in widths]
-        for start in range(0, len(prepared), _BATCH):
-            batch = {"pixels": np.stack(prepared[start : start + _BATCH])}
+        step = _GPU_BATCH if len(prepared) > _BATCH and self.on_gpu else _BATCH
+        for start in range(0, len(prepared), step):
+            batch = {"pixels": np.stack(prepared[start : start + step])}
             results = self._started().run(["types", "subtypes", "vectors"], batch)
             for output, result in zip(outputs, results, strict=True):
-                output[start : start + _BATCH] = result
+                output[start : start + step] = result
         return Encodings(*outputs)
 
     def _started(self) -> Any:
         with self._lock:
             if self._session is None:
-                self._session = _start_session(self._model)
+                self._session = runtime.start_session(
+                    self._model.read_bytes(), threads=self._threads
+                )
             return self._session
 
 
@@ -86,15 +100,3 @@ class Encoder:
 def default_encoder() -> Encoder:
     """The model that ships with Chartlas."""
     return Encoder()
-
-
-def _start_session(model: Path) -> Any:
-    import onnxruntime
-
-    options = onnxruntime.SessionOptions()
-    # Pictures are decoded beside inference, and a spinning thread would take a core from that.
-    options.add_session_config_entry("session.intra_op.allow_spinning", "0")
-    options.log_severity_level = 3
-    return onnxruntime.InferenceSession(
-        model.read_bytes(), options, providers=["CPUExecutionProvider"]
-    )

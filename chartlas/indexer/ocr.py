@@ -22,6 +22,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from chartlas.core.errors import ChartlasError
+from chartlas.indexer.runtime import start_session
 
 Pixels = NDArray[np.uint8]
 Edges = tuple[float, float, float, float]
@@ -161,14 +162,8 @@ def _session(task: str) -> onnxruntime.InferenceSession:
     models = sorted(folder.glob(f"*PP-OCR*_{task}_*.onnx")) if folder else []
     if not models:
         raise ChartlasError("the OCR models are missing; install rapidocr again, or use --no-ocr")
-    options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = 1  # pictures are read side by side, which scales better
-    options.log_severity_level = 3
-    # Every picture has another shape, so memory plans would only pile up.
-    options.enable_mem_pattern = False
-    return onnxruntime.InferenceSession(
-        models[-1].read_bytes(), options, providers=["CPUExecutionProvider"]
-    )
+    # Pictures are read side by side, which scales better than threads within one.
+    return start_session(models[-1].read_bytes(), threads=1, fixed_shapes=False)
 
 
 def _edges(corners: NDArray[np.float32]) -> Edges:

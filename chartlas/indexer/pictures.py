@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -54,6 +54,8 @@ class Analysis:
     preview: bytes = field(repr=False)
     text: str | None
     original: Original | None
+    prediction: Prediction | None = None
+    """The encoder's answer, once it has been asked."""
 
 
 def analyse(figure: Figure, name: str) -> Analysis:
@@ -70,11 +72,23 @@ def analyse(figure: Figure, name: str) -> Analysis:
     )
 
 
+def predicted(encoder: Encoder, analyses: Sequence[Analysis]) -> list[Analysis]:
+    """The analyses, each with this encoder's prediction. Only those without one cost any time."""
+    lacking = [
+        each
+        for each in analyses
+        if each.prediction is None or each.prediction.model != encoder.fingerprint
+    ]
+    answers = predict(encoder, [each.pixels for each in lacking])
+    found = {each.id: answer for each, answer in zip(lacking, answers, strict=True)}
+    return [replace(each, prediction=found.get(each.id, each.prediction)) for each in analyses]
+
+
 def embed(encoder: Encoder, analyses: Sequence[Analysis]) -> list[NewItem]:
-    predictions = predict(encoder, [analysis.pixels for analysis in analyses])
     return [
-        NewItem(each.id, each.appearance, prediction, each.preview, each.text, each.original)
-        for each, prediction in zip(analyses, predictions, strict=True)
+        NewItem(each.id, each.appearance, each.prediction, each.preview, each.text, each.original)
+        for each in predicted(encoder, analyses)
+        if each.prediction
     ]
 
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from chartlas.core.errors import FileError
-from chartlas.core.images import load_image, read_file
+from chartlas.core.images import load_image
 from chartlas.core.progress import Progress
+from chartlas.core.remote import read_source
 from chartlas.indexer import clip
 from chartlas.indexer.encoder import Encoder
 from chartlas.indexer.palette import measure_colours
@@ -55,7 +56,7 @@ def own_file(store: Store, item_id: str) -> bytes | None:
         places = [each.source for each in items.sources(db, [item_id]).get(item_id, [])]
     for path in [str(store.media.original(name)), *places] if name else places:
         try:
-            if content_id(data := read_file(path)) == item_id:
+            if content_id(data := read_source(path)) == item_id:
                 return data
         except FileError:
             continue
@@ -101,7 +102,7 @@ def _restore(store: Store, item_id: str, lost: list[str], report: CheckReport) -
 
 def _document(source: str) -> bytes | None:
     try:
-        return read_file(source)
+        return read_source(source)
     except FileError:
         return None
 

@@ -8,9 +8,10 @@ from __future__ import annotations
 
 import importlib
 import pkgutil
+import tempfile
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -20,8 +21,9 @@ from chartlas.core.items import Item, Original, Skip
 from chartlas.core.progress import Progress
 from chartlas.indexer import passes as pass_modules
 from chartlas.indexer import workers
+from chartlas.indexer.cluster import Cluster
 from chartlas.indexer.workers import WorkerError
-from chartlas.store import items, passes
+from chartlas.store import changes, items, passes
 from chartlas.store.sql import Database
 from chartlas.store.store import Store
 
@@ -38,6 +40,8 @@ class Subject:
     preview: Path
     text: str | None
     original: Original | None
+    picture: bytes | None = field(default=None, repr=False)
+    """The item's own file, if `Pass.packed` has brought it along."""
 
 
 class Pass(ABC):
@@ -59,6 +63,10 @@ class Pass(ABC):
         """A quick test that spares most items the cost of `run`."""
         return True
 
+    def packed(self, subject: Subject) -> Subject:
+        """The subject with all that `run` would read from this machine's disk, but the preview."""
+        return subject
+
     @abstractmethod
     def run(self, subject: Subject) -> Any:
         """The slow work. It runs in another process, so its result must be picklable."""
@@ -76,7 +84,9 @@ def all_passes() -> list[Pass]:
     return sorted(found, key=lambda each: (each.order, each.name))
 
 
-def run_passes(store: Store, progress: Progress, *, ocr: bool) -> list[Skip]:
+def run_passes(
+    store: Store, progress: Progress, *, ocr: bool, cluster: Cluster | None = None
+) -> list[Skip]:
     """Take every item through the passes that it is due, and return what failed."""
     failures: list[Skip] = []
     for each in all_passes():
@@ -84,11 +94,16 @@ def run_passes(store: Store, progress: Progress, *, ocr: bool) -> list[Skip]:
             continue
         with store.read() as db:
             due = passes.due(db, each.name, each.version, originals_only=each.originals_only)
-        for start in range(0, len(due), each.batch):
+            revision, lags = store.revision(), passes.lags(db, each.name, each.version)
+        batch = max(each.batch, cluster.window if cluster else 0)
+        for start in range(0, len(due), batch):
             progress(each.stage, start, len(due))
-            failures += _run_batch(store, each, due[start : start + each.batch])
+            failures += _run_batch(store, each, due[start : start + batch], cluster)
         if due:
             progress(each.stage, len(due), len(due))
+        if lags:
+            with store.write() as db:
+                passes.catch_up(db, each.name, each.version, revision)
     return failures
 
 
@@ -99,21 +114,27 @@ def subjects(store: Store, ids: Sequence[str]) -> list[Subject]:
         return replace(whole, slide=slide) if (whole := decks(name)) else None
 
     with store.read() as db:
+        contents = items.contents(db, ids)
         return [
             Subject(
                 item=item,
                 preview=store.media.preview(item.id),
-                text=items.text(db, item.id),
-                original=original(*items.original(db, item.id)),
+                text=contents[item.id][0],
+                original=original(*contents[item.id][1:]),
             )
             for item in items.read(db, ids)
         ]
 
 
-def _run_batch(store: Store, work: Pass, ids: Sequence[str]) -> list[Skip]:
+def _run_batch(store: Store, work: Pass, ids: Sequence[str], cluster: Cluster | None) -> list[Skip]:
     results, failures, stopped = {}, [], set()
     wanted = [subject for subject in subjects(store, ids) if work.wants(subject)]
-    for subject, outcome in zip(wanted, workers.each(partial(_run, work), wanted), strict=True):
+    if cluster:
+        parcels = [(work.packed(subject), _bytes_of(subject.preview)) for subject in wanted]
+        outcomes = cluster.each(partial(_run_on_node, work), parcels)
+    else:
+        outcomes = workers.each(partial(_run, work), wanted)
+    for subject, outcome in zip(wanted, outcomes, strict=True):
         if isinstance(outcome, ChartlasError):
             cause = f"{work.name} {outcome}" if isinstance(outcome, WorkerError) else outcome
             stopped |= {subject.item.id} if isinstance(outcome, WorkerError) else set()
@@ -128,6 +149,7 @@ def _run_batch(store: Store, work: Pass, ids: Sequence[str]) -> list[Skip]:
         # A busy machine may be to blame, so what was stopped gets one more try on the next run.
         again = (held & stopped) - passes.marked(db, work.name, _TRIED, list(stopped))
         passes.mark_done(db, work.name, _TRIED, list(again))
+        changes.touch(db, again)
         passes.mark_done(db, work.name, work.version, list(held - again))
     return failures
 
@@ -135,3 +157,18 @@ def _run_batch(store: Store, work: Pass, ids: Sequence[str]) -> list[Skip]:
 def _run(work: Pass, subject: Subject) -> Any:
     workers.still_working(_STEPS)
     return work.run(subject)
+
+
+def _bytes_of(preview: Path) -> bytes:
+    try:
+        return preview.read_bytes()
+    except OSError:
+        return b""  # The pass itself reports it.
+
+
+def _run_on_node(work: Pass, parcel: tuple[Subject, bytes]) -> Any:
+    subject, preview = parcel
+    with tempfile.TemporaryDirectory(prefix="chartlas-") as folder:
+        copy = Path(folder, subject.preview.name)
+        copy.write_bytes(preview)
+        return workers.attempt(partial(_run, work), replace(subject, preview=copy))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import posixpath
 import re
 import zipfile
 from collections.abc import Iterator, Sequence
@@ -17,6 +18,7 @@ from chartlas.core.images import image_format, read_file
 from chartlas.core.items import Item, Origin, Skip
 from chartlas.core.labels import parse_label
 from chartlas.core.progress import Progress
+from chartlas.core.remote import is_remote, read_source
 from chartlas.indexer.repair import own_file
 from chartlas.ingest.manifest import FORMATS, STEM, Row, read_manifest, write_manifest
 from chartlas.store import curation, writing
@@ -73,8 +75,8 @@ def is_manifest(path: str) -> bool:
 def restore(store: Store, manifest: str, stamp: str, collection: str) -> list[Skip]:
     """Apply an export's table to the items that were added from the files beside it."""
     try:
-        rows = read_manifest(read_file(manifest), manifest)
-        files = [os.path.normpath(os.path.join(os.path.dirname(manifest), r["file"])) for r in rows]
+        rows = read_manifest(read_source(manifest), manifest)
+        files = [_beside(manifest, row["file"]) for row in rows]
         with store.write() as db:
             ids = writing.ids_at(db, files)
             apply_rows(
@@ -87,6 +89,12 @@ def restore(store: Store, manifest: str, stamp: str, collection: str) -> list[Sk
         cause = cause if isinstance(error, ChartlasError) else f"{cause!r}; export it again"
         return [Skip(manifest, f"its labels were not restored: {cause}")]
     return []
+
+
+def _beside(manifest: str, name: str) -> str:
+    if is_remote(manifest):
+        return posixpath.join(posixpath.dirname(manifest), name)
+    return os.path.normpath(os.path.join(os.path.dirname(manifest), name))
 
 
 def apply_rows(db: Database, found: Sequence[tuple[str, str, Row]]) -> None:

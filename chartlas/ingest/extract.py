@@ -8,9 +8,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from chartlas.core.errors import FileError
-from chartlas.core.images import HEAD_BYTES, image_format, read_file
+from chartlas.core.images import HEAD_BYTES, image_format
 from chartlas.core.items import Figure, Origin, Original, Skip
-from chartlas.indexer.pictures import Analysis, analyse
+from chartlas.core.remote import read_source
+from chartlas.indexer.encoder import Encoder
+from chartlas.indexer.pictures import Analysis, analyse, predicted
 from chartlas.indexer.workers import WorkerError, isolated
 from chartlas.ingest.folders import File
 from chartlas.ingest.found import Found, Incidental
@@ -62,8 +64,17 @@ def extract(part: Part, is_known: Callable[[str], bool]) -> Extracted:
     return result
 
 
+def with_predictions(
+    result: Extracted, encoder: Encoder, is_mine: Callable[[str], bool] = lambda _: True
+) -> Extracted:
+    """Embed beside the other workers, so that the one writer need not."""
+    mine = [each for each in result.analyses if is_mine(each.id)]
+    done = {each.id: each for each in predicted(encoder.single_threaded, mine)}
+    return replace(result, analyses=[done.get(each.id, each) for each in result.analyses])
+
+
 def _found_in(part: Part, content: File | bytes) -> list[Found]:
-    data = read_file(content.path) if isinstance(content, File) else content
+    data = read_source(content.path) if isinstance(content, File) else content
     kind = kind_of(io.BytesIO(data), part.origin.place or part.source)
     if kind == "old office":
         if _ENCRYPTED in data:

@@ -1,17 +1,21 @@
-"""Files on disk as a stream of parts."""
+"""Files, on disk or in a store, as a stream of parts."""
 
 from __future__ import annotations
 
+import contextlib
+import posixpath
+import shutil
 import tempfile
 from collections.abc import Generator, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
 from chartlas.core.errors import FileError
-from chartlas.core.images import MAX_IMAGE_BYTES, unreadable
+from chartlas.core.images import IMAGE_SUFFIXES, MAX_IMAGE_BYTES, unreadable
 from chartlas.core.items import Origin, Skip
+from chartlas.core.remote import is_remote, opened
 from chartlas.indexer.workers import WorkerError, isolated
-from chartlas.ingest.archives import unpack
+from chartlas.ingest.archives import check_expansion, unpack
 from chartlas.ingest.folders import SCREENED, File
 from chartlas.ingest.kinds import READABLE, Kind, kind_of
 from chartlas.ingest.parts import Done, Event, Outcome, Part, Tally
@@ -30,11 +34,11 @@ def file_events(files: Iterable[tuple[File, str]], *, keep_all: bool) -> Iterato
 
 
 def _events(file: File, collection: str, keep_all: bool) -> Iterator[Event]:
-    with open(file.path, "rb") as stream:
-        kind = kind_of(stream, file.path)
+    kind = _kind(file)
     done = partial(Done, file.path, collection, partial(_stamp, file))
     if kind in ("zip", "tar"):
-        manifests = yield from archive_events(Path(file.path), kind, file.path, keep_all)
+        with _on_disk(file.path) as archive:
+            manifests = yield from archive_events(archive, kind, file.path, keep_all)
         yield done(manifests)
     elif kind:
         yield Part(file.path, file, keep_all=keep_all)
@@ -43,6 +47,26 @@ def _events(file: File, collection: str, keep_all: bool) -> Iterator[Event]:
         raise FileError(file.path, f"not a picture or a document; give {READABLE}")
     else:
         yield Tally(ignored=1)
+
+
+def _kind(file: File) -> Kind | None:
+    # To look into each object of a store would cost a round trip, one after the other.
+    if is_remote(file.path) and posixpath.splitext(file.path.lower())[1] in IMAGE_SUFFIXES:
+        return "picture"
+    with opened(file.path) as stream:
+        return kind_of(stream, file.path)
+
+
+@contextlib.contextmanager
+def _on_disk(source: str) -> Iterator[Path]:
+    if not is_remote(source):
+        yield Path(source)
+        return
+    with tempfile.TemporaryDirectory(prefix="chartlas-") as folder:
+        with opened(source) as stream, Path(folder, "archive").open("wb") as copy:
+            check_expansion(source, size := getattr(stream, "size", None) or 0, 0, size)
+            shutil.copyfileobj(stream, copy)
+        yield Path(folder, "archive")
 
 
 def archive_events(

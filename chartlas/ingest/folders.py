@@ -11,6 +11,7 @@ from pathlib import Path
 
 from chartlas.core.images import unreadable
 from chartlas.core.items import Skip
+from chartlas.core.remote import is_remote, listing
 from chartlas.store.store import is_library_entry
 
 SCREENED = ":screened"
@@ -28,7 +29,10 @@ class File:
 
 
 def walk(root: str) -> Iterator[File | Skip]:
-    """The file at an absolute path, or all files below it but those in hidden folders."""
+    """The file at an absolute path or a URL, or all files below it but those in hidden folders."""
+    if is_remote(root):
+        yield from _remote_files(root)
+        return
     if not os.path.isdir(root):
         yield from _file(root, named=True)
         return
@@ -64,6 +68,14 @@ def has_gone(path: str) -> bool:
     except OSError:
         pass
     return False
+
+
+def _remote_files(root: str) -> Iterator[File]:
+    for url, stamp in listing(root).items():
+        *folders, name = url.removeprefix(root).split("/")
+        hidden = any(each.startswith(".") or each in _LITTER for each in folders)
+        if not (hidden or name.startswith("._")):
+            yield File(url, stamp, named=url == root)
 
 
 def _entries(folder: str) -> list[os.DirEntry[str]]:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from chartlas.core.errors import FileError
 from chartlas.core.filters import clean_name
 from chartlas.core.items import Skip
+from chartlas.core.remote import is_remote, listing
 from chartlas.ingest.folders import SCREENED, File, has_gone, walk
 from chartlas.ingest.report import AddReport
 from chartlas.ingest.web.listings import is_listing
@@ -26,18 +27,21 @@ def plan(
     """The new and changed files below the roots. The rest is counted in the report."""
     todo: dict[tuple[str, str], File] = {}
     seen: set[tuple[str, str]] = set()
-    missing = []
+    missing: list[FileError] = []
     for root in roots:
         with store.read() as db:
-            usual = writing.usual_collection(db, root, os.sep)
+            usual = writing.usual_collection(db, root, _separator(root))
             name = collection or usual or _named_after(root)
             stamps = writing.stamps(db, name, root)
-        if not os.path.lexists(root):
-            report.skipped.append(Skip(root, _OFFLINE if usual else _MISSING))
-            missing += [] if usual else [root]
+        try:
+            files = _below(root)
+        except FileError as error:
+            is_offline = usual and error.reason == _MISSING
+            report.skipped.append(Skip(root, _OFFLINE if is_offline else error.reason))
+            missing += [] if usual else [error]
             continue
         report.collections += [name] if name not in report.collections else []
-        for found in walk(root):
+        for found in files:
             if isinstance(found, Skip):
                 report.skipped.append(found)
             elif (found.path, name) not in seen:
@@ -48,7 +52,7 @@ def plan(
                 else:
                     todo[found.path, name] = found
     if missing and len(missing) == len(roots):
-        raise FileError(missing[0], _MISSING)
+        raise missing[0]
     return [(file, name) for (_, name), file in todo.items()]
 
 
@@ -70,14 +74,37 @@ def leads_to_web(root: str, library: Path) -> bool:
 
 def prune(store: Store, roots: Sequence[str], collection: str | None) -> None:
     """Forget the files that have gone from folders that are still there."""
-    for root in filter(os.path.isdir, roots):
+    for root in roots:
         with store.read() as db:
-            known = writing.sources_under(db, root, os.sep)
-        if gone := [source for source in known if has_gone(source)]:
+            known = writing.sources_under(db, root, _separator(root))
+        if gone := _gone(root, known):
             with store.write() as db:
                 removal.detach(db, sources=gone, collection=collection)
 
 
+def _gone(root: str, known: list[str]) -> list[str]:
+    if not is_remote(root):
+        return [source for source in known if has_gone(source)] if os.path.isdir(root) else []
+    try:
+        return sorted(set(known) - listing(root).keys())
+    except FileError:
+        return []
+
+
+def _below(root: str) -> Iterable[File | Skip]:
+    """Raises FileError at once for a root that cannot be listed."""
+    if is_remote(root):
+        return list(walk(root))
+    if not os.path.lexists(root):
+        raise FileError(root, _MISSING)
+    return walk(root)
+
+
+def _separator(root: str) -> str:
+    return "/" if is_remote(root) else os.sep
+
+
 def _named_after(root: str) -> str:
-    folder = Path(root) if os.path.isdir(root) else Path(root).parent
+    is_folder = not Path(root).suffix if is_remote(root) else os.path.isdir(root)
+    folder = Path(root) if is_folder else Path(root).parent
     return clean_name("collection", folder.name.strip()[:200] or "charts")

@@ -12,6 +12,7 @@ from chartlas.core.errors import FileError
 from chartlas.core.filters import clean_name
 from chartlas.core.images import read_file
 from chartlas.core.progress import Progress
+from chartlas.indexer.cluster import Cluster
 from chartlas.indexer.encoder import Encoder
 from chartlas.ingest.pipeline import ingest
 from chartlas.ingest.report import AddReport
@@ -34,6 +35,7 @@ def add_sites(
     options: Options,
     report: AddReport,
     progress: Progress,
+    cluster: Cluster | None = None,
 ) -> None:
     """Each root is a URL, or the path of a sitemap or a list of URLs."""
     if options.render:
@@ -42,7 +44,7 @@ def add_sites(
     report.collections += sorted({job.collection for job in jobs} - set(report.collections))
     _note_starts(store, jobs, finished=False)
     events = partial(crawl, jobs, options)
-    ingest(store, encoder, events, report, progress, stage="Crawling", total=None)
+    ingest(store, encoder, events, report, progress, stage="Crawling", total=None, cluster=cluster)
     _note_starts(store, jobs, finished=True)
 
 

@@ -1,4 +1,4 @@
-"""The one writer: embeds what was extracted in batches, and commits each batch as a whole."""
+"""The one writer: gathers what was extracted into batches, and commits each as a whole."""
 
 from __future__ import annotations
 
@@ -47,11 +47,17 @@ class Writer:
         self._waiting: dict[str, Analysis] = {}
         self._wanted: set[str] = set()
         """The waiting figures that some source gives without screening."""
+        self._claims: dict[str, object] = {}
         self._left_out: set[str] = set()
         self._since: float | None = None
 
     def holds(self, item_id: str) -> bool:
         return item_id in self._known
+
+    def claim(self, item_id: str) -> bool:
+        """True for the first thread to ask, so that copies side by side are embedded once."""
+        token = object()
+        return self._claims.setdefault(item_id, token) is token
 
     def take(self, result: Extracted | Done | Tally | Skip) -> None:
         if isinstance(result, Skip):
@@ -90,6 +96,8 @@ class Writer:
         self._report.added += added
         self._report.unchanged += figures - added
         self._known.update(item.id for item in new)
+        for item_id in self._waiting:
+            self._claims.pop(item_id, None)
         self._finished, self._waiting, self._wanted, self._since = [], {}, set(), None
 
     def _source(self, name: str) -> _Source:
@@ -109,7 +117,9 @@ class Writer:
             source.screened |= ids
         else:
             self._wanted |= ids
-        self._waiting |= {each.id: each for each in part.analyses if not self.holds(each.id)}
+        for each in part.analyses:
+            if not self.holds(each.id) and (each.prediction or each.id not in self._waiting):
+                self._waiting[each.id] = each
 
     def _leave_out(self, keys: set[str]) -> None:
         """A logo on every page counts once."""
@@ -121,11 +131,7 @@ class Writer:
         sources = [source for _, source in self._finished]
         held = items.known(db, (each for source in sources for each, _ in source.figures))
         screened = [each for source in sources for each in source.screened]
-        others = (
-            {item.id for item in items.read(db, screened) if item.type == OTHER}
-            if screened
-            else set()
-        )
+        others = items.called_other(db, screened) if screened else set()
         readings = []
         for done, source in self._finished:
             dropped = source.screened - (held - others)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
@@ -10,7 +11,9 @@ from chartlas.core.errors import InputError
 from chartlas.core.filters import clean_name
 from chartlas.core.items import Skip
 from chartlas.core.progress import Progress
+from chartlas.core.remote import is_remote, remote_root
 from chartlas.indexer import clip
+from chartlas.indexer.cluster import Cluster, connected
 from chartlas.indexer.second_pass import run_passes
 from chartlas.ingest import exports, plan
 from chartlas.ingest.folders import File
@@ -39,6 +42,7 @@ class Adding(Base):
         depth: int | None = None,
         max_pages: int | None = None,
         render: bool = False,
+        ray: str | None = None,
         progress: Progress | None = None,
     ) -> AddReport:
         """Add pictures, documents, archives, folders and sites. What is there is not read again.
@@ -48,6 +52,7 @@ class Adding(Base):
         files that have gone from a folder that is still there. `keep_all` keeps icons, logos and
         photos. A crawl follows links `depth` deep, to `max_pages` pages at most; with `render`
         it runs their scripts. With `annotate` false, the slow passes are left for `annotate()`.
+        A source may be an fsspec URL. `ray` is the address of a cluster that is to do the work.
         """
         progress = progress or self._progress
         several = [sources] if isinstance(sources, str | os.PathLike) else sources
@@ -59,31 +64,41 @@ class Adding(Base):
         report = AddReport()
         sites = [root for root in roots if plan.leads_to_web(root, self.path)]
         local = [root for root in roots if root not in set(sites)] if sites else roots
-        files = plan.plan(self._store, local, collection, report, keep_all)
-        self._update(progress)
-        self._add_files(files, keep_all, report, progress)
-        if sites:
-            from chartlas.ingest.sites import add_sites
-            from chartlas.ingest.web.crawl import Options
+        with _cluster_at(ray) as cluster:
+            with self._store.adding():
+                files = plan.plan(self._store, local, collection, report, keep_all)
+                self._update(progress)
+                self._add_files(files, keep_all, report, progress, cluster)
+                if sites:
+                    from chartlas.ingest.sites import add_sites
+                    from chartlas.ingest.web.crawl import Options
 
-            options = Options(depth=depth, max_pages=max_pages, render=render, keep_all=keep_all)
-            add_sites(self._store, self._encoder, sites, collection, options, report, progress)
-        if prune:
-            plan.prune(self._store, local, collection)
-        report.removed = len(self._store.sweep())
-        if table is not None:
-            from chartlas.ingest.metadata import join_metadata
+                    how = Options(
+                        depth=depth, max_pages=max_pages, render=render, keep_all=keep_all
+                    )
+                    store, encoder = self._store, self._encoder
+                    add_sites(store, encoder, sites, collection, how, report, progress, cluster)
+            if prune:
+                plan.prune(self._store, local, collection)
+            report.removed = len(self._store.sweep())
+            if table is not None:
+                from chartlas.ingest.metadata import join_metadata
 
-            join_metadata(self._store, table, roots, report)
-        catch_up(self._store, progress)
-        if annotate:
-            report.skipped += self.annotate(ocr=ocr, progress=progress)
+                join_metadata(self._store, table, roots, report)
+            catch_up(self._store, progress)
+            if annotate:
+                report.skipped += self._annotate(ocr, progress, cluster)
         return report
 
-    def annotate(self, *, ocr: bool = True, progress: Progress | None = None) -> list[Skip]:
+    def annotate(
+        self, *, ocr: bool = True, ray: str | None = None, progress: Progress | None = None
+    ) -> list[Skip]:
         """Run the slow passes that items are due, such as OCR, and return what failed."""
-        progress = progress or self._progress
-        failures = run_passes(self._store, progress, ocr=ocr)
+        with _cluster_at(ray) as cluster:
+            return self._annotate(ocr, progress or self._progress, cluster)
+
+    def _annotate(self, ocr: bool, progress: Progress, cluster: Cluster | None) -> list[Skip]:
+        failures = run_passes(self._store, progress, ocr=ocr, cluster=cluster)
         catch_up(self._store, progress)
         if model := clip.chosen_model(self._store):
             clip.embed_missing(self._store, model, progress)
@@ -95,22 +110,40 @@ class Adding(Base):
         keep_all: bool,
         report: AddReport,
         progress: Progress,
+        cluster: Cluster | None,
     ) -> None:
         if others := [job for job in files if not exports.is_manifest(job[0].path)]:
             from chartlas.ingest.files import file_events
             from chartlas.ingest.pipeline import ingest
 
-            events = file_events(others, keep_all=keep_all)
-            store, encoder, total = self._store, self._encoder, len(others)
-            ingest(store, encoder, lambda _: events, report, progress, stage="Adding", total=total)
+            ingest(
+                self._store,
+                self._encoder,
+                lambda _: file_events(others, keep_all=keep_all),
+                report,
+                progress,
+                stage="Adding",
+                total=len(others),
+                cluster=cluster,
+            )
         for file, name in files:
             if exports.is_manifest(file.path):
                 report.skipped += exports.restore(self._store, file.path, file.stamp, name)
 
 
+def _cluster_at(address: str | None) -> contextlib.AbstractContextManager[Cluster | None]:
+    return contextlib.nullcontext() if address is None else connected(address)
+
+
 def _root(source: Location) -> str:
     if isinstance(source, str) and is_url(source):
         return source.strip()
+    if isinstance(source, str) and source.lower().startswith("file://"):
+        from urllib.request import url2pathname
+
+        source = url2pathname(source[len("file://") :].removeprefix("localhost"))
+    elif isinstance(source, str) and is_remote(source):
+        return remote_root(source)
     return os.path.abspath(os.path.expanduser(source))
 
 

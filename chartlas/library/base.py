@@ -17,7 +17,7 @@ from chartlas.core.progress import Progress
 from chartlas.indexer.encoder import default_encoder
 from chartlas.indexer.refresh import look_space, refresh
 from chartlas.search.spaces import Spaces
-from chartlas.store import curation, items, settings
+from chartlas.store import curation, items, vectors
 from chartlas.store.sql import Database
 from chartlas.store.store import Store
 from chartlas.store.vectors import Space
@@ -73,8 +73,7 @@ class Base:
 
     def revision(self) -> str:
         """A token that changes whenever any process changes the library."""
-        with self._store.read() as db:
-            return settings.revision(db)
+        return self._store.revision()
 
     @property
     def _look(self) -> Space:
@@ -84,10 +83,13 @@ class Base:
         """Make sure that every stored vector and type is this model's. Not inside a read."""
         with self._updating:
             with self._store.read() as db:
-                contents = settings.contents(db)
-            if contents != self._updated_at:
+                revision = self._store.revision()
+                is_stale = revision != self._updated_at and vectors.has_other_models(
+                    db, self._encoder.fingerprint
+                )
+            if is_stale:
                 refresh(self._store, self._encoder, progress or self._progress)
-                self._updated_at = contents
+            self._updated_at = revision
 
     @contextlib.contextmanager
     def _read(self, *indexes: Space) -> Iterator[Database]:
@@ -107,7 +109,7 @@ class Base:
     def _filter(self, db: Database, options: FilterOptions) -> Filter:
         wanted = Filter.parse(options)
         for name in wanted.collections:
-            if not items.has_collection(db, name):
+            if not self._store.has_collection(name):
                 raise not_found("collection", name, items.collections(db))
         if wanted.board and wanted.board not in (boards := curation.boards(db)):
             raise not_found("board", wanted.board, boards)

@@ -33,10 +33,10 @@ class Comparing(Base):
         """A comparison as a self-contained HTML page."""
         from chartlas.search.reports import comparison_report
 
-        with self._read() as db:
+        with self._read():
             snapshot = self._store.snapshot()
             rows = {
-                each.name: snapshot.rows(items.keys(db, Filter(collections=(each.name,))))
+                each.name: snapshot.rows(self._store.passing(Filter(collections=(each.name,))))
                 for each in comparison.collections
             }
         return comparison_report(self._store.media, comparison, snapshot, rows)
@@ -50,7 +50,7 @@ class Comparing(Base):
         """
         with self._read() as db:
             snapshot = self._store.snapshot()
-            rows = snapshot.rows(items.keys(db, self._filter(db, filters)))
+            rows = snapshot.rows(self._store.passing(self._filter(db, filters)))
         return composites.co_occurrence(snapshot.types[rows], _share(threshold))
 
     def composite_examples(
@@ -66,7 +66,7 @@ class Comparing(Base):
         pair = choice("type", first, TYPES), choice("type", second, TYPES)
         with self._read() as db:
             wanted, snapshot = self._filter(db, filters), self._store.snapshot()
-            rows = snapshot.rows(items.keys(db, wanted))
+            rows = snapshot.rows(self._store.passing(wanted))
             best, scores = composites.ranked(snapshot.types[rows], *pair, _share(threshold))
             found = items.read(db, snapshot.ids(rows[best[: max(k, 0)]]), wanted)
         return [
@@ -85,7 +85,7 @@ class Comparing(Base):
         """
         with self._read(self._look, COLOUR) as db:
             wanted = self._filter(db, filters)
-            groups = duplicates.groups(db, self._spaces(db), items.keys(db, wanted))
+            groups = duplicates.groups(db, self._spaces(db), self._store.passing(wanted))
             found = items.read(db, [each for group in groups for each in group], wanted)
         by_id = {item.id: item for item in found}
         return [

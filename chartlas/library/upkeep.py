@@ -48,7 +48,7 @@ class Upkeep(Base):
                 collection=collection,
             )
         self._store.delete_unused_uploads(self.path.glob("uploads/*/*"))
-        removed = len(matched & self._store.sweep())
+        removed = len(matched & self._store.sweep(matched))
         return RemoveReport(removed, len(matched) - removed)
 
     def check(self) -> CheckReport:

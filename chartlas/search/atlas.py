@@ -51,7 +51,7 @@ class Layout:
     def fits(self, snapshot: Snapshot) -> bool:
         """Whether nothing that places an item has changed; tags and boards do not."""
         mine = self.snapshot
-        return snapshot is mine or (
+        return snapshot.types is mine.types or (
             np.array_equal(snapshot.keys, mine.keys) and np.array_equal(snapshot.types, mine.types)
         )
 

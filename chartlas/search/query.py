@@ -34,6 +34,8 @@ _UNLIKE_WEIGHT = 0.6
 _WORDS_WEIGHT = 0.5
 _POOL = 400
 """How many candidates each index offers when their scores must be mixed."""
+_MOST_MATCHES = 30_000
+"""How many of the words' best matches are compared with a query's pictures."""
 
 
 @dataclass(frozen=True)
@@ -41,10 +43,25 @@ class WordMatches:
     """The items that match some words, among those that pass the filter."""
 
     keys: Keys
+    """In ascending order."""
     scores: Vectors
     """From 0 to 1."""
     why: Callable[[Sequence[str]], dict[str, tuple[str, ...]]]
     """The reasons for the few ids that become hits."""
+
+    def best(self, count: int) -> Keys:
+        """The first by key among equals."""
+        if count >= len(self.keys):
+            return self.keys
+        least = np.partition(self.scores, -count)[-count]
+        better, equal = self.keys[self.scores > least], self.keys[self.scores == least]
+        return np.concatenate([better, equal[: count - len(better)]])
+
+    def scores_of(self, keys: Keys) -> Vectors:
+        if not len(self.keys):
+            return np.zeros(len(keys), np.float32)
+        at = np.searchsorted(self.keys, keys).clip(max=len(self.keys) - 1)
+        return np.where(self.keys[at] == keys, self.scores[at], 0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,9 +122,7 @@ def _ranked(spaces: Spaces, query: Query, among: Keys | None, depth: int) -> tup
     if query.unlike:
         scores -= _UNLIKE_WEIGHT * _similarity(spaces, query, query.unlike, keys).max(1).clip(0)
     if query.words:
-        matched = np.zeros(len(keys), np.float32)
-        _, here, there = np.intersect1d(keys, query.words.keys, return_indices=True)
-        matched[here] = query.words.scores[there]
+        matched = query.words.scores_of(keys)
         scores = scores + _WORDS_WEIGHT * (matched - scores) if query.like else scores + matched
     best = np.argsort(-scores, kind="stable")[:depth]
     return keys[best], scores[best]
@@ -118,7 +133,7 @@ def _candidates(spaces: Spaces, query: Query, among: Keys | None, depth: int) ->
     size = depth + len(query.without) + (_POOL if mixed else 0)
     found = []
     if query.words:
-        found.append(query.words.keys[np.argsort(-query.words.scores, kind="stable")[:size]])
+        found.append(query.words.best(size))
     if not query.like:
         return np.concatenate(found) if found else np.empty(0, np.int64)
     if query.distance in ("type", "radial"):
@@ -130,7 +145,8 @@ def _candidates(spaces: Spaces, query: Query, among: Keys | None, depth: int) ->
                 towards -= _UNLIKE_WEIGHT * stacked(query.unlike, space).mean(axis=0)
             found.append(spaces.index(space).search(towards, size, among)[0])
             if query.words and len(query.words.keys):
-                found.append(spaces.index(space).search(towards, size, query.words.keys)[0])
+                matched = query.words.best(_MOST_MATCHES)
+                found.append(spaces.index(space).search(towards, size, matched)[0])
     return np.concatenate(found)
 
 

@@ -37,7 +37,7 @@ def examples(db: Database, item_id: str | None = None) -> list[BarExample]:
     """Of one item, or of all that can be seen."""
     names = ", ".join(f'"{name}"' for name in _FIELDS)
     query = f"""SELECT item_id, {names} FROM bar_blueprints
-        WHERE item_id IN (SELECT item_id FROM charts) AND coalesce(item_id = $id::VARCHAR, true)
+        WHERE item_id IN (SELECT item_id FROM sources) AND coalesce(item_id = $id::VARCHAR, true)
         ORDER BY item_id, chart"""
     return [
         BarExample(id=found, starter=False, **dict(zip(_FIELDS, values, strict=True)))

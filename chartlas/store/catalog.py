@@ -16,7 +16,7 @@ from pathlib import Path
 import duckdb
 
 from chartlas.core.errors import LibraryError
-from chartlas.store import migrations, settings
+from chartlas.store import changes, migrations
 from chartlas.store.sql import Database
 from chartlas.store.turns import Turn
 
@@ -53,6 +53,7 @@ class Catalog:
         self._closing = False
         self._committing = False
         self._last_used = 0.0
+        self._revision = ""
 
     @contextlib.contextmanager
     def read(self) -> Iterator[Database]:
@@ -73,7 +74,20 @@ class Catalog:
             return
         with self._writing, self._transaction(writing=True) as db:
             yield db
-            settings.renew(db, settings.REVISION)
+
+    @contextlib.contextmanager
+    def still(self) -> Iterator[Database]:
+        """A read during which no write is under way, in any thread or process."""
+        with self._writing, self.read() as db:
+            yield db
+
+    def in_transaction(self) -> bool:
+        return getattr(self._thread, "db", None) is not None
+
+    def revision(self) -> str:
+        """A token that every write replaces. It is kept while no other process can write."""
+        with self.read():
+            return self._revision
 
     def release(self) -> None:
         """Close the connection now, or as soon as other threads are done with it."""
@@ -103,8 +117,11 @@ class Catalog:
                 self._thread.db, self._thread.writing = db, writing
                 db.begin()
                 yield db
-                with self._alone() if writing else contextlib.nullcontext():
-                    db.commit()
+                if writing:
+                    revision = changes.finish(db)
+                    with self._alone():
+                        db.commit()
+                        self._revision = revision
         except _DISK_FAULTS as error:
             self._closing = True
             raise self._fault(error) from error
@@ -152,6 +169,7 @@ class Catalog:
                 migrations.refuse_newer(self._folder)
                 connection = undo.enter_context(_connect(self._folder / CATALOG))
                 migrations.migrate(connection, self._folder)
+                self._revision = changes.revision(connection)
                 undo.pop_all()
                 return connection
         except (OSError, duckdb.Error) as error:
@@ -199,6 +217,8 @@ def _connect(file: Path) -> Database:
             "autoinstall_known_extensions": False,
             "autoload_known_extensions": False,
             "python_enable_replacements": False,
-            "memory_limit": "1GB",
+            "memory_limit": "600MB",
+            # So that a batch of ids is looked up in the indexes, and not by a scan.
+            "dynamic_or_filter_threshold": 256,
         },
     )

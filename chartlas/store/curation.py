@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from chartlas.store import passes
+from chartlas.store import changes, passes
 from chartlas.store.sql import IN_IDS, Database, column, insert, rows
 
 
 def label(db: Database, ids: Sequence[str], kind: str | None, subtype: str = "") -> None:
     """Correct the items' type, or with None go back to the model's."""
+    changes.touch(db, ids)
     rows(db, f"DELETE FROM labels WHERE {IN_IDS}", ids=ids)
     if kind is not None:
         insert(db, "labels", [{"item_id": each, "type": kind, "subtype": subtype} for each in ids])
@@ -38,6 +39,7 @@ def pin(db: Database, ids: Sequence[str], board: str) -> None:
 
 
 def unpin(db: Database, ids: Sequence[str], board: str) -> None:
+    changes.touch(db, ids)
     rows(db, f"DELETE FROM pins WHERE {IN_IDS} AND board = $board", ids=ids, board=board)
 
 
@@ -55,5 +57,6 @@ def boards_of(db: Database, ids: Sequence[str]) -> dict[str, list[str]]:
 
 def delete_board(db: Database, board: str) -> bool:
     """Returns whether there was such a board. Its items stay in the library."""
-    rows(db, "DELETE FROM pins WHERE board = $board", board=board)
+    pinned = column(db, "DELETE FROM pins WHERE board = $board RETURNING item_id", board=board)
+    changes.touch(db, pinned)
     return bool(column(db, "DELETE FROM boards WHERE board = $board RETURNING 1", board=board))

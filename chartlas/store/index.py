@@ -11,9 +11,9 @@ from typing import IO, TYPE_CHECKING
 
 import numpy as np
 
-from chartlas.core.files import whole_file
+from chartlas.core.files import forget_partials, whole_file
 from chartlas.core.progress import Progress, silent
-from chartlas.store import settings, vectors
+from chartlas.store import changes, items, vectors
 from chartlas.store.sql import Database
 from chartlas.store.vectors import Keys, Space, Vectors
 
@@ -32,8 +32,8 @@ _NO_KEYS: Keys = np.empty(0, np.int64)
 class VectorIndex:
     """Call `sync` inside a read before using it."""
 
-    def __init__(self, folder: Path, space: Space) -> None:
-        self.space = space
+    def __init__(self, folder: Path, space: Space, revision: Callable[[], str]) -> None:
+        self.space, self._latest = space, revision
         self.file = folder / "index" / f"{space.name}.faiss"
         self._lock = threading.RLock()
         self._building = threading.Lock()
@@ -47,14 +47,14 @@ class VectorIndex:
         """
         with self._building:
             with read() as db:
-                if not anew and self._revision == settings.contents(db):
+                if not anew and self._revision == self._latest():
                     return
+                with self._lock:
+                    if self._nearest is None and not anew:
+                        self._load()
+                    if not anew and self._nearest and self._nearest.suits(items.count(db)):
+                        return
                 wanted = vectors.keys(db, self.space)
-            with self._lock:
-                if self._nearest is None and not anew:
-                    self._load()
-                if not anew and self._nearest and self._nearest.suits(len(wanted)):
-                    return
             nearest, keys = self._build(read, wanted, progress)
             with self._lock:
                 self._hold(nearest, keys)
@@ -63,13 +63,14 @@ class VectorIndex:
 
     def sync(self, db: Database) -> VectorIndex:
         """Add and remove vectors until the index holds just what the catalog does."""
-        revision = settings.contents(db)
+        revision = self._latest()
         with self._lock:
             if revision != self._revision:
-                self._revision = None
+                changed, self._revision = changes.since(db, self._revision), None
                 if self._nearest is None:
                     self._load()
-                self._catch_up(db)
+                    changed = None
+                self._catch_up(db, changed)
                 self._revision = revision
                 if self._unsaved > _SAVE_AFTER * len(self._keys):
                     self._save()
@@ -144,21 +145,29 @@ class VectorIndex:
             progress("Building the index", min(len(wanted), start + _LOAD_BATCH), len(wanted))
         return nearest, nearest.keys()
 
-    def _catch_up(self, db: Database) -> None:
-        wanted = vectors.keys(db, self.space)
-        nearest, unsaved = self._nearest, self._unsaved
+    def _catch_up(self, db: Database, changed: Keys | None) -> None:
+        """`changed` are the only keys that may have come or gone, if that is known."""
+        if changed is not None and not len(changed):
+            return
+        wanted = vectors.keys(db, self.space, changed)
+        nearest, held, unsaved = self._nearest, self._keys, self._unsaved
         if nearest is None:
             built = self._build(lambda: contextlib.nullcontext(db), wanted, silent)
             return self._hold(*built, unsaved=len(wanted))
         lacking = wanted[~self._holds(wanted)]
-        extra = np.setdiff1d(self._keys, wanted, assume_unique=True)
+        doubted = held if changed is None else changed[self._holds(changed)]
+        extra = np.setdiff1d(doubted, wanted, assume_unique=True)
+        if not len(lacking) and not len(extra):
+            return
         # Were this interrupted, half a catch-up would double vectors at the next one.
         self._hold(None, _NO_KEYS)
         if len(extra):
             nearest.remove(extra)
         for start in range(0, len(lacking), _LOAD_BATCH):
             nearest.add(*vectors.read(db, self.space, lacking[start : start + _LOAD_BATCH]))
-        self._hold(nearest, wanted, unsaved + len(extra) + len(lacking))
+        held = np.delete(held, np.searchsorted(held, extra))
+        held = np.insert(held, np.searchsorted(held, lacking), lacking)
+        self._hold(nearest, held, unsaved + len(extra) + len(lacking))
 
     def _load(self) -> None:
         from chartlas.store.nearest import Nearest
@@ -174,6 +183,7 @@ class VectorIndex:
         with contextlib.suppress(OSError, RuntimeError):  # On a full disk, searches go on without.
             if self._nearest is None:
                 return self.file.unlink(missing_ok=True)
+            forget_partials(self.file.parent)
             with whole_file(self.file) as file:
                 file.write(bytes(4))
                 self._nearest.write(file.write)

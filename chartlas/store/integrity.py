@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from chartlas.store import removal, settings
+from chartlas.store import changes, removal
 from chartlas.store.media import Media
 from chartlas.store.sql import Database, column, rows
 
@@ -39,7 +39,7 @@ def mend_rows(db: Database) -> list[str]:
         db,
         "INSERT INTO displaced SELECT item_id, NULL FROM items ANTI JOIN sources USING (item_id)",
     )
-    settings.renew(db, settings.CONTENTS)
+    changes.touch_all(db)
     return mended
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -14,13 +13,13 @@ from numpy.typing import NDArray
 from chartlas.core.filters import Filter
 from chartlas.core.items import Item, Origin, Source
 from chartlas.core.taxonomy import OTHER, TYPES
+from chartlas.store import cards
 from chartlas.store.filters import FACTS, where, where_source
 from chartlas.store.identity import key_of
 from chartlas.store.sql import IN_IDS, Database, arrays, column, rows
 
 _ALL_TYPES = (*TYPES, OTHER)
 _EVERYTHING = Filter()
-_UNKNOWN = (OTHER, "", None)
 
 
 def known(db: Database, ids: Iterable[str]) -> set[str]:
@@ -32,7 +31,7 @@ class KnownIds:
     """The ids that a library held at one moment, compactly, and those added to it since."""
 
     def __init__(self, db: Database) -> None:
-        self._keys = np.asarray(arrays(db, "SELECT key FROM items ORDER BY key")["key"])
+        self._keys = np.sort(arrays(db, "SELECT key FROM items")["key"])
         self._since: set[str] = set()
 
     def __contains__(self, item_id: str) -> bool:
@@ -45,7 +44,7 @@ class KnownIds:
 
 
 def visible(db: Database, ids: Sequence[str]) -> set[str]:
-    return set(column(db, f"SELECT item_id FROM sources WHERE {IN_IDS}", ids=ids))
+    return set(cards.read(db, ids))
 
 
 def has_collection(db: Database, name: str) -> bool:
@@ -53,20 +52,28 @@ def has_collection(db: Database, name: str) -> bool:
 
 
 def starting_with(db: Database, prefix: str) -> list[str]:
-    query = "SELECT item_id FROM charts WHERE starts_with(item_id, $prefix) LIMIT 2"
+    query = "SELECT DISTINCT item_id FROM sources WHERE starts_with(item_id, $prefix) LIMIT 2"
     return column(db, query, prefix=prefix)
 
 
 def count(db: Database, wanted: Filter = _EVERYTHING) -> int:
     condition, parameters = where(wanted)
-    return int(column(db, f"SELECT count(*) FROM charts WHERE {condition}", **parameters)[0])
+    table = "cards" if wanted == _EVERYTHING else "charts"
+    return int(column(db, f"SELECT count(*) FROM {table} WHERE {condition}", **parameters)[0])
 
 
 def keys(db: Database, wanted: Filter = _EVERYTHING) -> NDArray[np.int64]:
     """The keys of the items that pass, in ascending order."""
     condition, parameters = where(wanted)
-    found = arrays(db, f"SELECT key FROM charts WHERE {condition} ORDER BY key", **parameters)
-    return np.asarray(found["key"], dtype=np.int64)
+    table = "cards" if wanted == _EVERYTHING else "charts"
+    found = arrays(db, f"SELECT key FROM {table} WHERE {condition}", **parameters)
+    return np.sort(np.asarray(found["key"], dtype=np.int64))
+
+
+def called_other(db: Database, ids: Sequence[str]) -> set[str]:
+    """Those that are no visualization. Unlike `read`, it sees the changes of its own write."""
+    guesses, labels = (_by_id(db, f"type FROM {table}", ids) for table in ("predictions", "labels"))
+    return {each for each, (kind,) in (guesses | labels).items() if kind == OTHER}
 
 
 def listed(db: Database, wanted: Filter, limit: int | None = None, offset: int = 0) -> list[str]:
@@ -85,24 +92,20 @@ def listed(db: Database, wanted: Filter, limit: int | None = None, offset: int =
 
 def read(db: Database, ids: Sequence[str], wanted: Filter = _EVERYTHING) -> list[Item]:
     """The items in the order of `ids`, each shown by a source that suits the filter."""
-    found = sources(db, ids, wanted)
-    tags = _grouped(db, "SELECT DISTINCT item_id, tag FROM tags", ids)
-    features = _grouped(db, "SELECT DISTINCT item_id, name FROM features", ids)
-    # Table by table, each can use its index; the `charts` view would scan them all.
-    looks = _by_id(db, "width, height, background, palette FROM items", ids)
-    guesses = _by_id(db, "type, subtype, types FROM predictions", ids)
-    labels = _by_id(db, "type, subtype, NULL FROM labels", ids)
-    items = {
-        each: _item(
-            (each, each in labels, *labels.get(each, guesses.get(each, _UNKNOWN)), *look),
-            _reachable(found[each]),
-            tags[each],
-            features[each],
-        )
-        for each, look in looks.items()
-        if each in found
-    }
-    return [items[item_id] for item_id in ids if item_id in items]
+    found = cards.read(db, ids)
+    suitable = (
+        sources(db, ids, wanted)
+        if wanted.metadata
+        else {
+            each: [
+                s for s in card.sources if s.collection in (wanted.collections or [s.collection])
+            ]
+            for each, card in found.items()
+        }
+    )
+    return [
+        _item(each, found[each], _reachable(suitable[each])) for each in ids if suitable.get(each)
+    ]
 
 
 def sources(
@@ -131,6 +134,11 @@ def original(db: Database, item_id: str) -> tuple[str | None, int | None]:
     """The name of the item's original in `Media`, and its slide."""
     found = rows(db, "SELECT original, slide FROM items WHERE item_id = $id", id=item_id)
     return (found[0][0], found[0][1]) if found else (None, None)
+
+
+def contents(db: Database, ids: Sequence[str]) -> dict[str, tuple[Any, ...]]:
+    """What `text` and `original` give, for several items."""
+    return _by_id(db, "text, original, slide FROM items", ids)
 
 
 def miniatures(db: Database, ids: Sequence[str]) -> dict[str, tuple[bytes, float]]:
@@ -163,13 +171,6 @@ def _by_id(db: Database, select: str, ids: Sequence[str]) -> dict[str, tuple[Any
     }
 
 
-def _grouped(db: Database, select: str, ids: Sequence[str]) -> dict[str, list[str]]:
-    groups = defaultdict(list)
-    for item_id, name in rows(db, f"{select} WHERE {IN_IDS} ORDER BY 2", ids=ids):
-        groups[item_id].append(name)
-    return groups
-
-
 def _reachable(found: list[Source]) -> Source:
     """A moved file has its old path too until it is pruned; show one that can be opened."""
     if len(found) == 1:
@@ -177,23 +178,21 @@ def _reachable(found: list[Source]) -> Source:
     return next((each for each in found if os.path.exists(each.source)), found[0])
 
 
-def _item(row: tuple[Any, ...], source: Source, tags: list[str], features: list[str]) -> Item:
-    item_id, corrected, kind, subtype, types, width, height, background, palette = row
-    if types is None:
-        types = [float(name == kind) for name in _ALL_TYPES]
+def _item(item_id: str, card: cards.Card, source: Source) -> Item:
+    types = card.types or [float(name == card.type) for name in _ALL_TYPES]
     return Item(
         id=item_id,
         source=source.source,
         collection=source.collection,
-        type=kind,
-        subtype=subtype,
-        types={name: round(share, 5) for name, share in zip(_ALL_TYPES, types, strict=True)},
-        corrected=corrected,
-        width=width,
-        height=height,
-        background=background,
-        palette=tuple(palette),
-        tags=tuple(tags),
-        features=tuple(features),
+        type=card.type,
+        subtype=card.subtype,
+        types=dict(zip(_ALL_TYPES, types, strict=True)),
+        corrected=card.corrected,
+        width=card.width,
+        height=card.height,
+        background=card.background,
+        palette=tuple(card.palette),
+        tags=tuple(card.tags),
+        features=tuple(card.features),
         **vars(source.origin),
     )

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from chartlas.core.errors import LibraryError
 from chartlas.core.files import write_whole
-from chartlas.store import settings
+from chartlas.store import changes, settings
 from chartlas.store.sql import Database
 
 MARKER = "chartlas-library.json"
@@ -39,6 +39,10 @@ def migrate(db: Database, folder: Path) -> None:
         for script in sorted(scripts, key=lambda file: (file.stem != "core", file.stem)):
             db.execute(script.read_text(encoding="utf-8"))
         settings.put(db, settings.FORMAT, str(version))
+        db.commit()
+    if changes.is_unfinished(db):
+        db.begin()
+        changes.finish(db)
         db.commit()
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from chartlas.store import items, passes, settings
+from chartlas.store import items, passes
 from chartlas.store.media import Media
 from chartlas.store.sql import IN_IDS, Database, column, insert, rows
 
@@ -33,7 +33,6 @@ def detach(
     detached = set(column(db, f"DELETE FROM sources WHERE {condition} RETURNING item_id", **given))
     insert(db, "displaced", [{"old_id": item_id} for item_id in detached])
     passes.words_changed(db, list(detached))
-    settings.renew(db, settings.CONTENTS)
     return detached
 
 
@@ -41,40 +40,46 @@ def has_displaced(db: Database) -> bool:
     return bool(column(db, "SELECT 1 FROM displaced LIMIT 1"))
 
 
-def sweep(db: Database) -> list[tuple[str, str | None]]:
+def sweep(db: Database, only: Sequence[str] | None = None) -> list[tuple[str, str | None]]:
     """Delete displaced items that have no source left, and return their ids and originals.
 
     Where a changed file replaced one, the new item takes over its tags and boards.
     """
+    few = {} if only is None else {"ids": only}
+    chosen = "old_id IN (SELECT unnest($ids::VARCHAR[]))" if few else "true"
     gone = rows(
         db,
-        """SELECT item_id, original FROM items WHERE item_id IN (SELECT old_id FROM displaced)
-        AND item_id NOT IN (SELECT item_id FROM sources)""",
+        f"""SELECT item_id, original FROM items WHERE item_id IN (
+            SELECT old_id FROM displaced ANTI JOIN sources ON old_id = item_id WHERE {chosen}
+        )""",
+        **few,
     )
     if ids := [item_id for item_id, _ in gone]:
         for table, name in (("tags", "tag"), ("pins", "board")):
-            rows(
+            heirs = column(
                 db,
                 f"""INSERT INTO {table} (item_id, {name})
                 SELECT new_id, {name} FROM {table} JOIN displaced ON old_id = item_id
                 WHERE {IN_IDS} AND new_id IN (SELECT item_id FROM sources)
-                EXCEPT SELECT item_id, {name} FROM {table}""",
+                EXCEPT SELECT item_id, {name} FROM {table} RETURNING item_id""",
                 ids=ids,
             )
+            passes.words_changed(db, heirs)
         for table in item_tables(db):
             rows(db, f"DELETE FROM {table} WHERE {IN_IDS}", ids=ids)
-    rows(db, "DELETE FROM displaced")
+    rows(db, f"DELETE FROM displaced WHERE {chosen}", **few)
     return [(item_id, original) for item_id, original in gone]
 
 
-def delete_files(db: Database, media: Media, gone: Sequence[tuple[str, str | None]]) -> None:
-    """Delete the files of swept items, once that is committed, unless they are in use again."""
-    ids = {item_id for item_id, _ in gone}
+def delete_unused_files(db: Database, media: Media) -> None:
+    """Delete those of the files in doubt that no item has. No write may be under way."""
+    ids, originals = media.doubted()
     for item_id in ids - items.known(db, ids):
         media.preview(item_id).unlink(missing_ok=True)
-    in_use = set(column(db, "SELECT DISTINCT original FROM items"))
-    for name in {original for _, original in gone if original} - in_use:
+    query = "SELECT original FROM items WHERE original IN (SELECT unnest($names::VARCHAR[]))"
+    for name in originals - set(column(db, query, names=originals) if originals else ()):
         media.original(name).unlink(missing_ok=True)
+    media.end_doubt()
 
 
 def item_tables(db: Database) -> list[str]:

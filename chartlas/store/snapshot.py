@@ -1,19 +1,25 @@
-"""Every item's types as arrays, for work over the whole library."""
+"""Every item's types and colours as arrays, for work over the whole library."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from chartlas.core.filters import COLOURS
 from chartlas.core.taxonomy import OTHER, SUBTYPES, TYPES
-from chartlas.store import settings
 from chartlas.store.identity import id_of
-from chartlas.store.sql import Database, arrays
+from chartlas.store.sql import IN_IDS, Database, arrays, batches, rows
 from chartlas.store.vectors import Keys
 
 ALL_TYPES = (*TYPES, OTHER)
+
+_LIKELY = 6
+_KEY = "('0x' || item_id)::UBIGINT AS key"
+_PARENTS = np.array([ALL_TYPES.index(parent) for parent in SUBTYPES.values()], np.int8)
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +35,14 @@ class Snapshot:
     subtype: NDArray[np.int16]
     """Positions in `SUBTYPES`, or -1."""
     aspect: NDArray[np.float32]
+    likely: NDArray[np.uint8]
+    """The positions in `SUBTYPES` of the six likeliest."""
+    likelihoods: NDArray[np.float32]
+    colours: NDArray[np.uint8]
+    """For each of `COLOURS` its rank among the item's, from 1, or 0."""
+
+    def columns(self) -> dict[str, NDArray[Any]]:
+        return {each.name: getattr(self, each.name) for each in fields(self)[1:]}
 
     def __len__(self) -> int:
         return len(self.keys)
@@ -44,45 +58,100 @@ class Snapshot:
         return [id_of(key) for key in self.keys[rows].tolist()]
 
 
-def take(db: Database) -> Snapshot:
-    shares = ", ".join(f"coalesce(types[{n + 1}], 0) AS p{n}" for n in range(len(ALL_TYPES)))
-    found = arrays(
-        db,
-        f"""SELECT key, corrected OR types IS NULL AS fixed, width / height AS aspect, {shares},
-            list_position($types, type) - 1 AS type,
-            coalesce(list_position($subtypes, subtype), 0) - 1 AS subtype
-        FROM charts ORDER BY key""",
-        types=ALL_TYPES,
-        subtypes=list(SUBTYPES),
-    )
-    kind = np.asarray(found["type"], dtype=np.int8)
-    types = np.column_stack([found[f"p{n}"] for n in range(len(ALL_TYPES))]).astype(np.float32)
-    fixed = np.asarray(found["fixed"], dtype=bool)
-    types[fixed] = np.eye(len(ALL_TYPES), dtype=np.float32)[kind[fixed]]
+def take(db: Database, revision: str, among: Keys | None = None) -> Snapshot:
+    """Of all visible items, or of those among some keys."""
+    few = {} if among is None else {"ids": [id_of(key) for key in among.tolist()]}
+
+    def select(columns: str, table: str) -> Iterator[Any]:
+        query = f"SELECT {_KEY}, {columns} FROM {table} WHERE {IN_IDS if few else 'true'}"
+        return batches(db, query, **few)
+
+    def places(batch: Any) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
+        keys = batch["key"].to_numpy().view(np.int64)
+        at = np.searchsorted(found.keys, keys).clip(max=len(found) - 1)
+        visible = found.keys[at] == keys
+        return at[visible], visible
+
+    sourced = [batch["key"].to_numpy().view(np.int64) for batch in select("1", "sources")]
+    found = _blank(revision, np.unique(np.concatenate([*sourced, np.empty(0, np.int64)])))
+    if not len(found):
+        return found
+    for batch in select("width / height AS aspect, colours", "items"):
+        at, visible = places(batch)
+        found.aspect[at] = batch["aspect"].to_numpy()[visible]
+        found.colours[at] = _colour_ranks(batch["colours"])[visible]
+    complete = f"(FROM predictions WHERE len(subtypes) = {len(SUBTYPES)})"
+    for batch in select("type, subtype, types, subtypes", complete):
+        _predict(found, *places(batch), batch)
+    for batch in select("type, subtype", "labels"):
+        _correct(found, *places(batch), batch)
+    return found
+
+
+def _blank(revision: str, keys: Keys) -> Snapshot:
+    """Until its prediction is read, an item is "other"."""
+    count, other = len(keys), ALL_TYPES.index(OTHER)
+    types = np.zeros((count, len(ALL_TYPES)), np.float32)
+    types[:, other] = 1
     return Snapshot(
-        revision=settings.revision(db),
-        keys=np.asarray(found["key"], dtype=np.int64),
+        revision=revision,
+        keys=keys,
         types=types,
-        type=kind,
-        subtype=np.asarray(found["subtype"], dtype=np.int16),
-        aspect=np.asarray(found["aspect"], dtype=np.float32),
+        type=np.full(count, other, np.int8),
+        subtype=np.full(count, -1, np.int16),
+        aspect=np.ones(count, np.float32),
+        likely=np.zeros((count, _LIKELY), np.uint8),
+        likelihoods=np.zeros((count, _LIKELY), np.float32),
+        colours=np.zeros((count, len(COLOURS)), np.uint8),
     )
+
+
+def _predict(found: Snapshot, at: NDArray[np.intp], visible: NDArray[np.bool_], batch: Any) -> None:
+    types, subtypes = (
+        batch[name].flatten().to_numpy().reshape(len(batch), -1)[visible]
+        for name in ("types", "subtypes")
+    )
+    found.types[at] = types
+    found.type[at] = _positions(batch["type"], ALL_TYPES)[visible]
+    found.subtype[at] = _positions(batch["subtype"], tuple(SUBTYPES))[visible]
+    found.likely[at] = likely = np.argpartition(-subtypes, _LIKELY, axis=1)[:, :_LIKELY]
+    found.likelihoods[at] = np.take_along_axis(subtypes, likely, axis=1)
+
+
+def _correct(found: Snapshot, at: NDArray[np.intp], visible: NDArray[np.bool_], batch: Any) -> None:
+    """A label is certain. One that gives only the type leaves its subtypes to the model."""
+    found.type[at] = kind = _positions(batch["type"], ALL_TYPES)[visible]
+    found.subtype[at] = subtype = _positions(batch["subtype"], tuple(SUBTYPES))[visible]
+    found.types[at] = np.eye(len(ALL_TYPES), dtype=np.float32)[kind]
+    found.likelihoods[at] *= _PARENTS[found.likely[at]] == kind[:, None]
+    named = at[subtype >= 0]
+    found.likely[named, 0], found.likelihoods[named] = subtype[subtype >= 0], np.eye(_LIKELY)[0]
+
+
+def _positions(names: Any, among: tuple[str, ...]) -> NDArray[np.intp]:
+    coded = names.dictionary_encode()
+    known = [among.index(name) if name in among else -1 for name in coded.dictionary.to_pylist()]
+    return np.asarray(np.array(known, np.intp)[coded.indices.to_numpy()])
+
+
+def _colour_ranks(lists: Any) -> NDArray[np.uint8]:
+    starts = lists.offsets.to_numpy()
+    owner = np.repeat(np.arange(len(lists)), np.diff(starts))
+    ranks = np.zeros((len(lists), len(COLOURS) + 1), np.uint8)  # The last is for unknown names.
+    rank = np.arange(len(owner)) + starts[0] - starts[owner] + 1
+    ranks[owner, _positions(lists.flatten(), COLOURS)] = rank
+    return ranks[:, :-1]
 
 
 def subtype_shares(db: Database, keys: Keys) -> NDArray[np.float32]:
     """Subtype probabilities for each key, with corrections applied."""
-    found = arrays(
-        db,
-        """SELECT key, corrected, type, subtype, subtypes FROM charts
-        WHERE key IN (SELECT unnest($keys::BIGINT[])) AND len(subtypes) = $size""",
-        keys=keys.tolist(),
-        size=len(SUBTYPES),
-    )
+    ids = [id_of(key) for key in keys.tolist()]
+    place = {item_id: n for n, item_id in enumerate(ids)}
     shares = np.zeros((len(keys), len(SUBTYPES)), np.float32)
-    place = {key: n for n, key in enumerate(keys.tolist())}
-    for key, corrected, kind, subtype, row in zip(*found.values(), strict=True):
-        if corrected:
-            row = np.array([n == subtype if subtype else t == kind for n, t in SUBTYPES.items()])
-            row = row / max(1, row.sum())
-        shares[place[int(key)]] = row
+    found = arrays(db, f"SELECT item_id, subtypes FROM predictions WHERE {IN_IDS}", ids=ids)
+    for item_id, row in zip(*found.values(), strict=True):
+        shares[place[item_id]] = row if len(row) == len(SUBTYPES) else 0
+    for item_id, kind, subtype in rows(db, f"FROM labels WHERE {IN_IDS}", ids=ids):
+        row = np.array([n == subtype if subtype else t == kind for n, t in SUBTYPES.items()])
+        shares[place[item_id]] = row / max(1, row.sum())
     return shares

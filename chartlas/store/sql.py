@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import duckdb
@@ -22,7 +22,7 @@ _ESCAPED = re.compile("\0([0-9a-f]{4})")
 def rows(db: Database, query: str, /, **parameters: object) -> list[tuple[Any, ...]]:
     """Run a query with `$name` parameters."""
     found = db.execute(query, {name: _stored(value) for name, value in parameters.items()})
-    return [tuple(map(_restored, row)) for row in found.fetchall()]
+    return [tuple(map(restored, row)) for row in found.fetchall()]
 
 
 def column(db: Database, query: str, /, **parameters: object) -> list[Any]:
@@ -34,6 +34,12 @@ def arrays(db: Database, query: str, /, **parameters: object) -> dict[str, Any]:
     """The result as a NumPy array for each column: far quicker than rows when it is long."""
     found = db.execute(query, {name: _stored(value) for name, value in parameters.items()})
     return dict(found.fetchnumpy())
+
+
+def batches(db: Database, query: str, /, **parameters: object) -> Iterator[Any]:
+    """The result as Arrow record batches, for columns of lists."""
+    found = db.sql(query, params={name: _stored(value) for name, value in parameters.items()})
+    yield from found.to_arrow_reader(100_000)
 
 
 def insert(db: Database, table: str, records: Sequence[Mapping[str, object]]) -> None:
@@ -53,7 +59,8 @@ def _stored(value: object) -> object:
     return value
 
 
-def _restored(value: object) -> object:
+def restored(value: Any) -> Any:
+    """A value as it was before it was stored."""
     if isinstance(value, str) and "\0" in value:
         return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), value)
     return value

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from chartlas.store import settings
+from chartlas.store import changes
 from chartlas.store.identity import key_of
-from chartlas.store.sql import IN_IDS, Database, arrays, column, insert, rows
+from chartlas.store.sql import Database, arrays, column, insert, rows
 
 Keys = NDArray[np.int64]
 Vectors = NDArray[np.float32]
@@ -29,16 +29,25 @@ CLIP = "clip"
 COLOUR = Space("colour", "1")
 
 _STORED = np.dtype("<f2")
+_IN_KEYS = "key IN (SELECT unnest($keys::BIGINT[]))"
 _IN_SPACE = "space = $name AND model = $model"
 
 
 def put(db: Database, space: Space, vectors: Mapping[str, Vectors]) -> None:
     """Store vectors in place of those that the items had from any model."""
-    if not vectors:
-        return
-    query = f"DELETE FROM vectors WHERE space = $name AND {IN_IDS}"
-    rows(db, query, name=space.name, ids=list(vectors))
-    settings.renew(db, settings.CONTENTS)
+    delete(db, space.name, list(vectors))
+    add(db, space, vectors)
+
+
+def delete(db: Database, name: str, ids: Sequence[str]) -> None:
+    if ids:
+        query = f"DELETE FROM vectors WHERE space = $name AND {_IN_KEYS}"
+        rows(db, query, name=name, keys=[key_of(each) for each in ids])
+
+
+def add(db: Database, space: Space, vectors: Mapping[str, Vectors]) -> None:
+    """Store the vectors of items that have none in this space."""
+    changes.touch(db, vectors)
     insert(
         db,
         "vectors",
@@ -57,7 +66,7 @@ def put(db: Database, space: Space, vectors: Mapping[str, Vectors]) -> None:
 
 def drop(db: Database, name: str) -> None:
     rows(db, "DELETE FROM vectors WHERE space = $name", name=name)
-    settings.renew(db, settings.CONTENTS)
+    changes.touch_all(db)
 
 
 def missing(db: Database, space: Space) -> list[str]:
@@ -66,17 +75,27 @@ def missing(db: Database, space: Space) -> list[str]:
     return column(db, query, **vars(space))
 
 
-def keys(db: Database, space: Space) -> Keys:
+def has_other_models(db: Database, model: str) -> bool:
+    """Whether any look-alike vector is another model's. It is far quicker than `missing`."""
+    return bool(column(db, "SELECT 1 FROM predictions WHERE model <> $model LIMIT 1", model=model))
+
+
+def keys(db: Database, space: Space, among: Keys | None = None) -> Keys:
     """The keys of the visible items that have a vector, in ascending order."""
-    query = f"""SELECT DISTINCT key FROM vectors
-        WHERE {_IN_SPACE} AND item_id IN (SELECT item_id FROM sources) ORDER BY key"""
-    return np.asarray(arrays(db, query, **vars(space))["key"], dtype=np.int64)
+    few = {} if among is None else {"keys": among.tolist()}
+    only = _IN_KEYS if few else "true"
+    query = f"""SELECT key FROM vectors
+        WHERE {_IN_SPACE} AND {only} AND key IN (SELECT key FROM cards WHERE {only})"""
+    return np.unique(np.asarray(arrays(db, query, **vars(space), **few)["key"], dtype=np.int64))
 
 
 def read(db: Database, space: Space, wanted: Keys) -> tuple[Keys, Vectors]:
     """Those of the keys that have a vector, and their vectors."""
-    query = f"""SELECT key, vector FROM vectors
-        WHERE {_IN_SPACE} AND key IN (SELECT unnest($keys::BIGINT[]))"""
-    found = dict(sorted(rows(db, query, keys=wanted.tolist(), **vars(space))))
+    given = {"keys": wanted.tolist(), **vars(space)}
+    where = f"FROM vectors WHERE {_IN_SPACE} AND {_IN_KEYS}"
+    # New rows lie together, and knowing where spares reading all the other vectors.
+    ((first, last),) = rows(db, f"SELECT min(rowid), max(rowid) {where}", **given)
+    query = f"SELECT key, vector {where} AND rowid BETWEEN $first AND $last"
+    found = dict(sorted(rows(db, query, first=first, last=last, **given)))
     flat = np.frombuffer(b"".join(found.values()), _STORED).astype(np.float32)
     return np.array(list(found), np.int64), flat.reshape(len(found), -1 if found else 0)

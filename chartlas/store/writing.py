@@ -9,7 +9,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from chartlas.core.items import Origin, Source
-from chartlas.store import items, passes, settings, vectors
+from chartlas.store import changes, items, passes, vectors
 from chartlas.store.identity import key_of
 from chartlas.store.media import Media
 from chartlas.store.records import NewItem, Prediction, Reading
@@ -23,20 +23,29 @@ def add_items(db: Database, media: Media, new: Sequence[NewItem]) -> None:
     """Store those that no other process has stored meanwhile. Files go first, rows after."""
     known = items.known(db, (item.id for item in new))
     fresh = {item.id: item for item in new if item.id not in known}
+    originals = {item.original for item in fresh.values() if item.original}
+    media.doubt(list(fresh), [media.name_of(original) for original in originals])
     for item in fresh.values():
         media.keep_preview(item.id, item.preview)
     insert(db, "items", [_item_row(item, media) for item in fresh.values()])
-    put_predictions(db, {item.id: item.prediction for item in fresh.values()})
+    _add_predictions(db, {item.id: item.prediction for item in fresh.values()})
     signatures = {item.id: item.appearance.signature for item in fresh.values()}
-    vectors.put(db, vectors.COLOUR, signatures)
+    vectors.add(db, vectors.COLOUR, signatures)
     # Until a source is recorded they are nobody's, and the sweep may take them.
     insert(db, "displaced", [{"old_id": item_id} for item_id in fresh])
 
 
 def put_predictions(db: Database, predictions: Mapping[str, Prediction]) -> None:
+    """Store predictions and their vectors in place of those that the items had."""
+    if predictions:
+        rows(db, f"DELETE FROM predictions WHERE {IN_IDS}", ids=list(predictions))
+        vectors.delete(db, vectors.LOOK, list(predictions))
+        _add_predictions(db, predictions)
+
+
+def _add_predictions(db: Database, predictions: Mapping[str, Prediction]) -> None:
     if not predictions:
         return
-    rows(db, f"DELETE FROM predictions WHERE {IN_IDS}", ids=list(predictions))
     insert(
         db,
         "predictions",
@@ -53,7 +62,7 @@ def put_predictions(db: Database, predictions: Mapping[str, Prediction]) -> None
         ],
     )
     space = vectors.Space(vectors.LOOK, next(iter(predictions.values())).model)
-    vectors.put(db, space, {item_id: each.vector for item_id, each in predictions.items()})
+    vectors.add(db, space, {item_id: each.vector for item_id, each in predictions.items()})
 
 
 def record(db: Database, readings: Sequence[Reading]) -> int:
@@ -95,7 +104,6 @@ def record(db: Database, readings: Sequence[Reading]) -> int:
     )
     insert(db, "files", [_file_row(latest[source], collection) for source, collection in homes])
     insert(db, "displaced", displaced)
-    settings.renew(db, settings.CONTENTS)
     passes.words_changed(db, [*ids, *(row[3] for row in before)])
     found = {(each, r.collection) for r in readings for each, _ in r.figures.values()}
     return len(found - held)
@@ -245,6 +253,8 @@ def _file_row(reading: Reading, collection: str) -> dict[str, object]:
 
 def move_sources(db: Database, old: str, new: str) -> None:
     """Change the start of every source that starts with `old`."""
+    moved = "SELECT item_id FROM sources WHERE starts_with(source, $old)"
+    changes.touch(db, column(db, moved, old=old))
     for table in ("sources", "files"):
         query = f"""UPDATE {table} SET source = $new || source[length($old) + 1 :]
             WHERE starts_with(source, $old)"""

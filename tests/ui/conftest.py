@@ -1,30 +1,19 @@
 """The real server and a real Chromium. A test fails on a console error or an outside request."""
 
 import contextlib
-import json
-import os
-import shutil
-import subprocess
-import sys
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from benchmarks import processes
 from chartlas import Library
 from chartlas.core.taxonomy import TYPES
+from chartlas.ingest.web.browser import launch_options
 from chartlas.starter import sample_charts
 from chartlas.ui.widgets.text import FAULT
 
-QUIET = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
 PATIENCE_MS = 45_000
 
 expect.set_options(timeout=PATIENCE_MS)
@@ -40,18 +29,8 @@ class Site:
 
 @contextlib.contextmanager
 def serving(folder):
-    command = [sys.executable, "-m", "chartlas", "serve", "--port", "0", "--no-browser", "--json"]
-    with subprocess.Popen([*command, "--library", folder], stdout=subprocess.PIPE) as server:
-        try:
-            answer = b""
-            while not answer.rstrip().endswith(b"}"):
-                line = server.stdout.readline()
-                assert line, "the server stopped before it was ready"
-                answer += line
-            with Library(folder) as library:
-                yield Site(json.loads(answer)["url"], library)
-        finally:
-            server.terminate()
+    with processes.serving(folder) as (url, _), Library(folder) as library:
+        yield Site(url, library)
 
 
 @pytest.fixture
@@ -81,11 +60,8 @@ def site(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def browser():
-    names = (os.environ.get("CHARTLAS_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
-    # Without one on the path, Playwright looks for the browser that it installs itself.
-    executable = next(filter(None, map(shutil.which, names)), None)
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=executable, args=QUIET)
+        chromium = playwright.chromium.launch(**launch_options())
         yield chromium
         chromium.close()
 

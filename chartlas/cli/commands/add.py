@@ -55,6 +55,12 @@ def add(
     render: Annotated[
         bool, typer.Option("--render", help="Run scripts in Chromium.", rich_help_panel=_WEB)
     ] = False,
+    ray: Annotated[
+        str | None,
+        typer.Option(
+            metavar="ADDRESS", help="Let this Ray cluster do the work: HOST:PORT or auto."
+        ),
+    ] = None,
     library: LibraryFolder = None,
     json: Json = False,
 ) -> None:
@@ -70,6 +76,7 @@ def add(
             depth=depth,
             max_pages=max_pages,
             render=render,
+            ray=ray,
         )
     for skip in report.skipped:
         warn(f"skipped {skip.source}: {skip.reason}")

@@ -10,21 +10,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartlas.indexer.glyph.views import COLUMNS, MAP_COLUMNS, Floats
+from chartlas.indexer.runtime import start_session
 
 ASSETS = Path(__file__).parents[2] / "assets" / "glyph"
 
 
 @cache
 def _session(model: Path) -> Any:
-    import onnxruntime
-
-    options = onnxruntime.SessionOptions()
     # The networks are so small that a second thread costs more than it saves.
-    options.intra_op_num_threads = 1
-    options.log_severity_level = 3
-    return onnxruntime.InferenceSession(
-        model.read_bytes(), options, providers=["CPUExecutionProvider"]
-    )
+    return start_session(model.read_bytes(), threads=1)
 
 
 def _run(name: str, views: list[NDArray[np.int8]]) -> Floats:

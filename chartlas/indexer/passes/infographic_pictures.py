@@ -11,6 +11,7 @@ class PicturePass(DrawingPass):
     name = "infographic-pictures"
     stage = "Looking for infographics in pictures"
     order = 71
+    batch = 128
     needs_ocr = True
     originals_only = False
 

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from chartlas.core.errors import FileError
-from chartlas.core.images import fit_within, load_image, read_file
+from chartlas.core.images import fit_within, load_image
 from chartlas.core.items import Item
+from chartlas.core.remote import is_remote, read_source
 from chartlas.indexer.second_pass import Pass, Subject
 from chartlas.store import passes
 from chartlas.store.identity import content_id
@@ -22,10 +25,15 @@ class TextPass(Pass):
     def wants(self, subject: Subject) -> bool:
         return subject.text is None
 
+    def packed(self, subject: Subject) -> Subject:
+        nearby = not is_remote(subject.item.source)
+        return replace(subject, picture=_own_file(subject.item) if nearby else None)
+
     def run(self, subject: Subject) -> str:
         from chartlas.indexer.ocr import default_reader
 
-        picture = load_image(_own_file(subject.item) or subject.preview, trim=False)
+        best = subject.picture or _own_file(subject.item) or subject.preview
+        picture = load_image(best, trim=False)
         return default_reader().read(fit_within(picture, _LONGEST_SIDE))
 
     def save(self, db: Database, item_id: str, result: str) -> None:
@@ -35,7 +43,7 @@ class TextPass(Pass):
 def _own_file(item: Item) -> bytes | None:
     """The picture itself if it is within reach: the preview's compression blurs small print."""
     try:
-        data = b"" if item.place else read_file(item.source)
+        data = b"" if item.place else read_source(item.source)
     except FileError:
         return None
     return data if content_id(data) == item.id else None

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from chartlas.core.errors import ChartlasError, MissingExtraError
 from chartlas.ingest.web.client import FetchError, Response
@@ -26,13 +26,15 @@ from chartlas.ingest.web.urls import normalise
 if TYPE_CHECKING:
     from playwright.sync_api import Browser, Page, Route
 
-_FLAGS = [
+_QUIET = [
     "--disable-gpu",
     "--disable-quic",
     "--no-first-run",
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+]
+_CUT_OFF = [
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND",
     "--force-webrtc-ip-handling-policy=disable_non_proxied_udp",
@@ -60,19 +62,23 @@ def require_browser() -> None:
         raise MissingExtraError("--render", "render")
 
 
+def launch_options() -> dict[str, Any]:
+    """For Playwright: the Chromium that is installed, or else its own, with no calls home."""
+    found = (shutil.which(name) for name in (*_NAMES, _MAC_CHROME))
+    path = os.environ.get("CHARTLAS_CHROMIUM") or next(filter(None, found), None)
+    return {"executable_path": path and (shutil.which(path) or path), "args": _QUIET}
+
+
 @contextlib.contextmanager
 def chromium() -> Iterator[Browser]:
     require_browser()
     from playwright.sync_api import Error, sync_playwright
 
-    found = (shutil.which(name) for name in (*_NAMES, _MAC_CHROME))
-    path = os.environ.get("CHARTLAS_CHROMIUM") or next(filter(None, found), None)
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # root cannot have the sandbox
+    options = launch_options() | {"args": _QUIET + _CUT_OFF, "chromium_sandbox": not is_root}
     with sync_playwright() as playwright:
         try:
-            browser = playwright.chromium.launch(
-                executable_path=path, args=_FLAGS, chromium_sandbox=not is_root
-            )
+            browser = playwright.chromium.launch(**options)
         except Error as error:
             cause = error.message.splitlines()[0]
             fix = "install it, or set CHARTLAS_CHROMIUM to its path"

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from enum import IntFlag, auto
 from urllib.parse import unquote
+from weakref import WeakKeyDictionary
 
+from chartlas.core.errors import LibraryError
 from chartlas.core.items import Source
 from chartlas.core.progress import Progress
 from chartlas.search.words.terms import index_terms
@@ -20,6 +23,8 @@ VERSION = "1"
 _BATCH = 2000
 _MAX_TEXT = 20_000
 _MAX_SOURCES = 20
+
+_indexed_at: WeakKeyDictionary[Store, str] = WeakKeyDictionary()
 
 
 class Field(IntFlag):
@@ -48,7 +53,10 @@ _WEIGHTS = {
 def catch_up(store: Store, progress: Progress) -> None:
     """Index the items whose words have changed."""
     with store.read() as db:
-        due = passes.due(db, passes.WORDS, VERSION)
+        revision = store.revision()
+        if _indexed_at.get(store) == revision:
+            return
+        due, lags = passes.due(db, passes.WORDS, VERSION), passes.lags(db, passes.WORDS, VERSION)
     for start in range(0, len(due), _BATCH):
         ids = due[start : start + _BATCH]
         with store.write() as db:
@@ -61,6 +69,11 @@ def catch_up(store: Store, progress: Progress) -> None:
             passes.mark_done(db, passes.WORDS, VERSION, list(found))
         if len(due) > _BATCH:
             progress("Indexing words", start + len(ids), len(due))
+    if lags:
+        # It only saves time, so a search on a full disk goes on without.
+        with contextlib.suppress(LibraryError), store.write() as db:
+            passes.catch_up(db, passes.WORDS, VERSION, revision)
+    _indexed_at[store] = revision
 
 
 def _postings(text: str, sources: Sequence[Source], tags: Sequence[str]) -> words.Postings:

@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chartlas.core.errors import InputError
-from chartlas.core.filters import Filter
+from chartlas.core.filters import COLOURS, Filter
 from chartlas.core.taxonomy import SUBTYPES, TYPES
 from chartlas.search.query import WordMatches
 from chartlas.search.words.indexing import Field
@@ -17,6 +18,7 @@ from chartlas.search.words.parsing import Phrase, parse_query
 from chartlas.search.words.vocabulary import Colour, Kind
 from chartlas.store import words
 from chartlas.store.identity import key_of
+from chartlas.store.snapshot import Snapshot
 from chartlas.store.sql import Database
 from chartlas.store.store import Store
 from chartlas.store.vectors import Keys, Vectors
@@ -41,6 +43,7 @@ class _Evidence:
     looks: Vectors
     written: Vectors
     rarity: float
+    found: _Terms
     is_near_miss: bool = False
 
     @property
@@ -56,14 +59,16 @@ def match(store: Store, db: Database, query: str, wanted: Filter) -> WordMatches
     phrases = parse_query(query)
     if not phrases:
         raise InputError(f"{query!r} has no letters or digits to search for; give some words")
-    keys, looks = _looks(store, db, wanted, phrases)
+    snapshot = store.snapshot()
+    rows = slice(None) if wanted == Filter() else snapshot.rows(store.passing(wanted))
+    keys, looks = snapshot.keys[rows], [_looks(snapshot, rows, each.meaning) for each in phrases]
     terms = list(dict.fromkeys(term for phrase in phrases for term in phrase.terms))
     found = _Terms(terms, words.bm25(db, terms), keys)
     evidence = [_evidence(db, *pair, found) for pair in zip(phrases, looks, strict=True)]
     weights = _weights(evidence)
     scores = weights @ np.stack([each.score for each in evidence]) / weights.sum()
     hit = scores > 0
-    return WordMatches(keys[hit], scores[hit], lambda ids: _reasons(db, ids, keys, evidence))
+    return WordMatches(keys[hit], scores[hit], lambda ids: _reasons(ids, keys, evidence))
 
 
 @dataclass(frozen=True)
@@ -77,56 +82,54 @@ class _Terms:
         rows = self.found["place"] == self.terms.index(term)
         presence = np.zeros(len(self.keys), np.float32)
         holders, shares = self.found["key"][rows], self.found["presence"][rows]
+        order = np.argsort(holders)  # Looking up keys in order is several times as fast.
+        holders, shares = holders[order], shares[order]
         here = np.searchsorted(self.keys, holders)
         passing = np.append(self.keys, 0)[here] == holders
         presence[here[passing]] = _FLOOR + (1 - _FLOOR) * shares[passing]
         return presence, float(self.found["rarity"][rows].max(initial=0))
 
+    def fields(self, key: int) -> dict[str, int]:
+        """The terms that an item has, with their fields' bits."""
+        rows = np.flatnonzero(self.found["key"] == key)
+        return {self.terms[self.found["place"][n]]: int(self.found["fields"][n]) for n in rows}
+
 
 def _evidence(db: Database, phrase: Phrase, looks: Vectors, found: _Terms) -> _Evidence:
     presences, rarities = zip(*map(found.of, phrase.terms), strict=True)
     if phrase.meaning:
-        return _Evidence(phrase, looks, np.min(presences, axis=0), 0.0)
+        return _Evidence(phrase, looks, np.min(presences, axis=0), 0.0, found)
     word = phrase.terms[0]
     is_unknown = not any(rarities) and len(word) > 3 and word.isalpha()
     if is_unknown and (near := words.nearest_terms(db, word, _MOST_NEAR_MISSES)):
         others = _Terms(near, words.bm25(db, near), found.keys)
         presences, rarities = zip(*map(others.of, near), strict=True)
         written = _NEAR_MISS * np.max(presences, axis=0)
-        return _Evidence(replace(phrase, terms=tuple(near)), looks, written, min(rarities), True)
-    return _Evidence(phrase, looks, np.mean(presences, axis=0), max(rarities))
+        meant = replace(phrase, terms=tuple(near))
+        return _Evidence(meant, looks, written, min(rarities), others, is_near_miss=True)
+    return _Evidence(phrase, looks, np.mean(presences, axis=0), max(rarities), found)
 
 
 def _looks(
-    store: Store, db: Database, wanted: Filter, phrases: list[Phrase]
-) -> tuple[Keys, list[Vectors]]:
-    """How far each item looks like what each phrase names."""
-    meanings = [phrase.meaning for phrase in phrases]
-    named = [each for each in meanings if isinstance(each, Kind)]
-    kinds = sorted({part for kind in named for part, _ in _parts(kind)})
-    colours = [each.name for each in meanings if isinstance(each, Colour)]
-    columns = words.looks(db, wanted, kinds, colours) if kinds or colours else {}
-    keys = np.asarray(columns["key"], np.int64) if columns else store.passing(wanted)
-
-    def looks(meaning: Kind | Colour | None) -> Vectors:
-        total = np.zeros(len(keys), np.float32)
-        if isinstance(meaning, Colour):
-            rank = np.asarray(columns[f"colour{colours.index(meaning.name)}"])
-            is_ground = meaning.name in ("dark", "light")
-            total[rank > 0] = 1 if is_ground else 0.5 + 0.5 / rank[rank > 0]
-        elif meaning:
-            for part, weight in _parts(meaning):
-                total += weight * np.asarray(columns[f"kind{kinds.index(part)}"], np.float32)
-            total[total < _LEAST_PROBABILITY] = 0
-        return total.clip(0, 1)
-
-    return keys, [looks(meaning) for meaning in meanings]
-
-
-def _parts(kind: Kind) -> list[tuple[tuple[str, str, int], float]]:
-    types = [(("type", name, TYPES.index(name)), share) for name, share in kind.types]
-    order = list(SUBTYPES)
-    return types + [(("subtype", name, order.index(name)), share) for name, share in kind.subtypes]
+    snapshot: Snapshot, rows: slice | NDArray[np.intp], meaning: Kind | Colour | None
+) -> Vectors:
+    """How far each item looks like what a phrase names."""
+    total = np.zeros(len(snapshot.keys[rows]), np.float32)
+    if isinstance(meaning, Colour):
+        worth = np.r_[0, 0.5 + 0.5 / np.arange(1, 256)].astype(np.float32)
+        worth = worth.round() if meaning.name in ("dark", "light") else worth
+        return worth[snapshot.colours[rows, COLOURS.index(meaning.name)]]
+    if meaning is None:
+        return total
+    for name, share in meaning.types:
+        total += share * snapshot.types[rows, TYPES.index(name)]
+    likely, likelihoods = snapshot.likely[rows], snapshot.likelihoods[rows]
+    for name, share in meaning.subtypes:
+        holders, places = np.divmod(
+            np.flatnonzero(likely == list(SUBTYPES).index(name)), likely.shape[1]
+        )
+        np.add.at(total, holders, share * likelihoods[holders, places])
+    return np.where(total < _LEAST_PROBABILITY, 0, total.clip(max=1))
 
 
 def _weights(evidence: Sequence[_Evidence]) -> Vectors:
@@ -142,9 +145,8 @@ def _weights(evidence: Sequence[_Evidence]) -> Vectors:
 
 
 def _reasons(
-    db: Database, ids: Sequence[str], keys: Keys, evidence: Sequence[_Evidence]
+    ids: Sequence[str], keys: Keys, evidence: Sequence[_Evidence]
 ) -> dict[str, tuple[str, ...]]:
-    fields = words.fields_of(db, ids, [term for each in evidence for term in each.phrase.terms])
     reasons: dict[str, tuple[str, ...]] = {}
     for item_id in ids:
         row = int(np.searchsorted(keys, key_of(item_id)))
@@ -153,7 +155,8 @@ def _reasons(
             if each.phrase.meaning and each.looks[row]:
                 found.append(_look_reason(each.phrase.meaning, float(each.looks[row])))
             if each.written[row]:
-                held = {t: bits for t in each.phrase.terms if (bits := fields.get((item_id, t)))}
+                fields = each.found.fields(key_of(item_id))
+                held = {term: fields[term] for term in each.phrase.terms if term in fields}
                 found.append(_text_reason(each, held))
         reasons[item_id] = tuple(found)
     return reasons

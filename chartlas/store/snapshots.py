@@ -1,0 +1,69 @@
+"""Keep a library's snapshot up to date by its changes. A large one is also kept in a file."""
+
+from __future__ import annotations
+
+import contextlib
+import threading
+import zipfile
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from chartlas.core.files import whole_file
+from chartlas.store import changes
+from chartlas.store.snapshot import Snapshot, take
+from chartlas.store.sql import Database
+from chartlas.store.vectors import Keys
+
+_WORTH_A_FILE = 20_000
+_SAVE_AFTER = 2000
+
+
+class Snapshots:
+    def __init__(self, folder: Path) -> None:
+        # The number stands for the columns and their meaning.
+        self._file = folder / "index" / "snapshot-1.npz"
+        self._lock = threading.Lock()
+        self._latest: Snapshot | None = None
+        self._unsaved = 0
+
+    def at(self, db: Database, revision: str) -> Snapshot:
+        with self._lock:
+            known = self._latest or self._load()
+            if known is None or known.revision != revision:
+                changed = None if known is None else changes.since(db, known.revision)
+                if known is None or changed is None:
+                    known = take(db, revision)
+                else:
+                    known = _with(known, take(db, revision, changed), changed)
+                self._unsaved += len(known if changed is None else changed)
+                if len(known) >= _WORTH_A_FILE and self._unsaved >= _SAVE_AFTER:
+                    self._save(known)
+            self._latest = known
+            return known
+
+    def _load(self) -> Snapshot | None:
+        try:
+            with self._file.open("rb") as file, np.load(file) as saved:
+                columns = dict(saved)
+            return Snapshot(str(columns.pop("revision")), **columns)
+        except (OSError, EOFError, ValueError, LookupError, TypeError, zipfile.BadZipFile):
+            return None
+
+    def _save(self, snapshot: Snapshot) -> None:
+        self._unsaved = 0
+        with contextlib.suppress(OSError), whole_file(self._file) as file:
+            np.savez(file, allow_pickle=False, revision=snapshot.revision, **snapshot.columns())
+
+
+def _with(old: Snapshot, fresh: Snapshot, changed: Keys) -> Snapshot:
+    """`fresh` has the rows of those of the changed keys that are still visible."""
+    stale, before, after = old.rows(changed), old.columns(), fresh.columns()
+    if all(np.array_equal(before[name][stale], after[name]) for name in before):
+        return replace(old, revision=fresh.revision)
+    at = np.searchsorted(np.delete(old.keys, stale), fresh.keys)
+    merged = {
+        name: np.insert(np.delete(before[name], stale, 0), at, after[name], 0) for name in after
+    }
+    return Snapshot(fresh.revision, **merged)

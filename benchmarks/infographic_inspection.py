@@ -96,7 +96,8 @@ def shown_value(drawn: Print, kind: str) -> tuple[float, float]:
         track = alpha > 24
         half = box.width > 1.5 * box.height
         # A thin track is the surest guide to the centre, if it goes all the way round.
-        around = track.any() and min(_bounds(track).width, _bounds(track).height) > 0.8 * box.width
+        middle = np.argwhere(track).mean(axis=0)[::-1] + 0.5 if track.any() else (0, 0)
+        around = track.any() and math.dist(middle, _bounds(track).center) < 1
         ring = _bounds(track) if around else box
         x, y = (box.center[0], box.bottom) if half else ring.center
 

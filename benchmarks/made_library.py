@@ -20,6 +20,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from chartlas import Library
+from chartlas.core.progress import silent
 from chartlas.core.taxonomy import OTHER, SUBTYPES, TYPES
 from chartlas.indexer.encoder import default_encoder
 from chartlas.indexer.second_pass import all_passes
@@ -60,6 +61,7 @@ INSERT INTO words SELECT item_id, key, term, sum(weight), bit_or(field), 28 FROM
         SELECT number, item_id, key, unnest(split(caption, ' ')) AS term, 2 AS weight, 1 AS field
         FROM made UNION ALL SELECT number, item_id, key, unnest(split(text, ' ')), 1, 2 FROM made
     ) GROUP BY number, item_id, key, term ORDER BY number // 2000, term;
+INSERT INTO terms SELECT unnest(split(caption || ' ' || text, ' ')) FROM made EXCEPT FROM terms;
 """
 
 
@@ -114,6 +116,7 @@ def grown(folder: Path, pictures: list[Path], size: int) -> Path:
     for start in range(held, size, _BATCH):
         with store.write() as db:
             _write(db, store, range(start, min(size, start + _BATCH)))
+    indexing.catch_up(store, silent)
     store.close()
     return home
 

@@ -16,9 +16,10 @@ from chartlas.core.items import Item
 from chartlas.library.base import Items
 from chartlas.library.browsing import Browsing
 from chartlas.search import radial
-from chartlas.search.atlas import WHOLE, Layout, Selection
+from chartlas.search.atlas import LARGE, WHOLE, Layout, Places, Selection
 from chartlas.search.brushing import Mask
 from chartlas.store import items
+from chartlas.store.derived import Derived
 from chartlas.store.identity import key_of
 from chartlas.store.sql import Database
 
@@ -51,7 +52,7 @@ class Atlas(Browsing):
         whole library, or of the collection named by `context`. `mark` asks where items are.
         """
         method = choice("sampling", sampling, SAMPLINGS)
-        with self._read(self._look) as db:
+        with self._whole_library, self._read(self._look) as db:
             layout = self._atlas_layout(db)
             marked = np.array([key_of(each) for each in self._ids(db, mark)], np.int64)
             return layout.view(
@@ -81,7 +82,7 @@ class Atlas(Browsing):
         """
         if offset < 0 or (limit or 0) < 0:
             raise InputError("limit and offset cannot be negative")
-        with self._read(self._look) as db:
+        with self._whole_library, self._read(self._look) as db:
             layout = self._atlas_layout(db)
             mask = self._atlas_selection(db, layout, lassos, brushes, filters).mask()
             rows = layout.sorted_rows(mask, choice("sort", sort, SORTS))
@@ -118,9 +119,17 @@ class Atlas(Browsing):
     def _atlas_layout(self, db: Database) -> Layout:
         snapshot, index = self._store.snapshot(), self._store.index(self._look)
         with _laying_out:
-            if self._last_layout is None or not self._last_layout.fits(snapshot):
-                self._last_layout = Layout(snapshot, index.sync(db).vectors)
-            return self._last_layout
+            last = self._last_layout
+            if last and last.fits(snapshot):
+                return last
+            file, is_large = Derived(self.path, "atlas-1"), len(snapshot) >= LARGE
+            saved = file.load() if is_large and not last else None
+            is_usable = saved and saved["model"] == self._look.model
+            earlier = last.places if last else Places.of(saved) if saved and is_usable else None
+            self._last_layout = layout = Layout(snapshot, index.sync(db).vectors, earlier)
+            if is_large and layout.is_new:
+                file.save({"model": self._look.model, **layout.places.arrays()})
+            return layout
 
     def _atlas_selection(
         self,

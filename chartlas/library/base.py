@@ -52,6 +52,8 @@ class Base:
         self._encoder = default_encoder()
         self._progress = progress or _log_progress
         self._updating = threading.Lock()
+        # Work over all items takes memory by the item, and gains nothing from more threads.
+        self._whole_library = threading.Semaphore(2)
         self._updated_at: str | None = None
 
     @property

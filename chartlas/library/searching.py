@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -86,7 +87,8 @@ class Searching(Base):
             word_search.catch_up(self._store, self._progress)
         used = spaces_of(distance, intent)
         indexes = [model.space] if model else [s for s in (self._look, COLOUR) if s.name in used]
-        with self._read(*(indexes if wanted or like else [])) as db:
+        turn = self._whole_library if words or not indexes else contextlib.nullcontext()
+        with turn, self._read(*(indexes if wanted or like else [])) as db:
             spaces = self._spaces(db, *([model.space] if model else []))
             passing = self._filter(db, filters)
             liked, unliked = _keys(self._ids(db, like)), _keys(self._ids(db, unlike))

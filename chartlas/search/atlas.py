@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+import weakref
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
+from typing import Any
 
 import numpy as np
 
@@ -16,11 +18,15 @@ from chartlas.core.taxonomy import TYPES
 from chartlas.search import brushing, density, radial, sampling, spreading
 from chartlas.search.brushing import Mask
 from chartlas.search.radial import Floats
-from chartlas.search.spreading import Rows, Vectors
+from chartlas.search.spreading import Rows, Spreading, Vectors
 from chartlas.store.snapshot import ALL_TYPES, Snapshot
 from chartlas.store.vectors import Keys
 
 WHOLE: Window = (-1.05, -1.05, 1.05, 1.05)
+
+LARGE = 50_000
+_MOST_DRIFT = 0.02
+"""The share of the items that may come or go before all are laid out again."""
 
 
 @dataclass(frozen=True)
@@ -39,14 +45,56 @@ class Selection:
         return mask
 
 
+@dataclass(frozen=True)
+class Places:
+    """Where the items with these keys were put."""
+
+    keys: Keys
+    spreading: Spreading
+    drift: int = 0
+    """How many items have come or gone since all were laid out."""
+
+    def carried(self, snapshot: Snapshot, looks: Callable[[Rows], Vectors]) -> Places | None:
+        if not len(self.keys):
+            return None
+        origins = np.searchsorted(self.keys, snapshot.keys).clip(max=len(self.keys) - 1)
+        known = self.keys[origins] == snapshot.keys
+        drift = self.drift + len(snapshot) + len(self.keys) - 2 * int(known.sum())
+        if drift > _MOST_DRIFT * len(snapshot):
+            return None
+        moved = spreading.carried(
+            self.spreading, np.where(known, origins, -1), snapshot.types, looks
+        )
+        return Places(snapshot.keys, moved, drift)
+
+    def arrays(self) -> dict[str, Any]:
+        return {"keys": self.keys, **vars(self.spreading)}
+
+    @classmethod
+    def of(cls, arrays: Mapping[str, Any]) -> Places:
+        return cls(arrays["keys"], Spreading(arrays["pile"], arrays["offsets"], arrays["rank"]))
+
+
 class Layout:
     """The positions of a snapshot's items. Rows are in order of content hash, so at random."""
 
-    def __init__(self, snapshot: Snapshot, looks: Callable[[Keys], Vectors]) -> None:
+    def __init__(
+        self, snapshot: Snapshot, looks: Callable[[Keys], Vectors], earlier: Places | None = None
+    ) -> None:
+        """A large library takes seconds to lay out, so it keeps to `earlier` while it can."""
+
+        def of_rows(rows: Rows) -> Vectors:
+            return looks(snapshot.keys[rows])
+
         self.snapshot = snapshot
-        self._spreading = spreading.spread(snapshot.types, lambda rows: looks(snapshot.keys[rows]))
-        self.positions = lru_cache(maxsize=6)(self._positions)
-        self._contours = lru_cache(maxsize=12)(self._trace)
+        kept = earlier.carried(snapshot, of_rows) if earlier and len(snapshot) >= LARGE else None
+        self.is_new = kept is None
+        self.places = kept or Places(snapshot.keys, spreading.spread(snapshot.types, of_rows))
+        self._spreading = self.places.spreading
+        # Through a proxy, so that the caches do not keep an outdated layout alive.
+        me = weakref.proxy(self)
+        self.positions = lru_cache(maxsize=4)(partial(Layout._positions, me))
+        self._contours = lru_cache(maxsize=12)(partial(Layout._trace, me))
 
     def fits(self, snapshot: Snapshot) -> bool:
         """Whether nothing that places an item has changed; tags and boards do not."""

@@ -27,6 +27,8 @@ _FULL_DISC = 30
 _LOOK_DIMENSIONS = 16
 _SUBSPACE = 24
 _HALVINGS = 6
+_PART = 8000
+_HOSTS = 2000
 
 
 @dataclass(frozen=True)
@@ -40,37 +42,71 @@ class Spreading:
     """An item's turn in a walk through its disc that keeps look-alikes together."""
 
     def positions(self, types: NDArray[np.float32], order: Sequence[str]) -> Floats:
-        centers = anchors(order)[self.pile] * _DISC_CENTER
-        return (
-            np.where(self.pile[:, None] < 0, project(types, order) * _HUB, centers) + self.offsets
-        )
+        places, unsure = anchors(order)[self.pile] * _DISC_CENTER, self.pile < 0
+        places[unsure] = project(types[unsure], order) * _HUB
+        return places + self.offsets
 
 
 def spread(types: NDArray[np.float32], looks: Callable[[Rows], Vectors]) -> Spreading:
     """Lay out items by their type probabilities; `looks` gives the look-alike vectors of rows."""
-    known = types[:, : len(TYPES)]
-    pile = np.where(known.max(axis=1) >= CONFIDENT, known.argmax(axis=1), -1)
-    # A nudge parts the unsure items whose probabilities are the same.
-    offsets = _to_disc(np.random.default_rng(0).random((len(types), 2))) * 0.012
+    pile, offsets = _piles(types), _nudges(len(types))
     rank = np.zeros(len(types), np.intp)
     largest = max(_FULL_DISC, np.bincount(pile + 1, minlength=2)[1:].max())
     for index in np.unique(pile[pile >= 0]):
         rows = np.flatnonzero(pile == index)
-        walk, places = _fill_square(_principal(looks(rows), _LOOK_DIMENSIONS))
+        walk, places = _fill_square(_reduced(rows, looks))
         offsets[rows[walk]] = _to_disc(places) * _DISC_RADIUS * np.sqrt(len(rows) / largest)
         rank[rows[walk]] = np.arange(len(rows))
     return Spreading(pile, offsets, rank)
 
 
-def _principal(vectors: Vectors, count: int) -> Vectors:
-    """Coordinates along the directions of most variance, found from a thousand of the rows."""
-    sample = vectors[:: len(vectors) // 1000 + 1]
+def carried(
+    old: Spreading, origins: Rows, types: NDArray[np.float32], looks: Callable[[Rows], Vectors]
+) -> Spreading:
+    """A layout after a few changes: items stay put, and each new one goes beside a look-alike.
+
+    `origins` has each item's row in the old layout, or -1.
+    """
+    pile = _piles(types)
+    stays = (origins >= 0) & (old.pile[origins] == pile)
+    offsets, rank = old.offsets[origins], old.rank[origins]
+    offsets[~stays] = _nudges(int((~stays).sum()))
+    for index in np.unique(pile[~stays & (pile >= 0)]):
+        new, hosts = (np.flatnonzero((pile == index) & each) for each in (~stays, stays))
+        if len(hosts := hosts[:_HOSTS]):
+            beside = hosts[(looks(new) @ looks(hosts).T).argmax(axis=1)]
+            offsets[new], rank[new] = offsets[beside] + offsets[new] / 4, rank[beside]
+    return Spreading(pile, offsets, rank)
+
+
+def _piles(types: NDArray[np.float32]) -> Rows:
+    known = types[:, : len(TYPES)]
+    return np.where(known.max(axis=1) >= CONFIDENT, known.argmax(axis=1), -1)
+
+
+def _nudges(count: int) -> Floats:
+    """They part the unsure items whose probabilities are the same."""
+    return _to_disc(np.random.default_rng(0).random((count, 2))) * 0.012
+
+
+def _reduced(rows: Rows, looks: Callable[[Rows], Vectors]) -> Vectors:
+    """The rows' looks in a few numbers. They are fetched in parts, which bounds the memory."""
+    reduce = _principal(looks(_sample(rows)), _LOOK_DIMENSIONS)
+    return np.concatenate([reduce(looks(rows[n : n + _PART])) for n in range(0, len(rows), _PART)])
+
+
+def _sample(rows: Rows) -> Rows:
+    return rows[:: len(rows) // 1000 + 1]
+
+
+def _principal(sample: Vectors, count: int) -> Callable[[Vectors], Vectors]:
+    """The map to coordinates along the directions in which a sample varies most."""
     if sample.shape[1] < 2:
-        return np.zeros((len(vectors), 2), np.float32)
+        return lambda vectors: np.zeros((len(vectors), 2), np.float32)
     mean = sample.mean(axis=0)
     centered = sample - mean
     directions = _leading_eigenvectors(centered.T @ centered)[:, :count]
-    return np.asarray(vectors @ directions - mean @ directions, np.float32)
+    return lambda vectors: np.asarray(vectors @ directions - mean @ directions, np.float32)
 
 
 def _leading_eigenvectors(scatter: Vectors) -> Vectors:
@@ -91,23 +127,29 @@ def _fill_square(looks: Vectors) -> tuple[Rows, Floats]:
 
     def fill(rows: Rows, corner: Floats, size: Floats, halvings: int) -> None:
         long = int(size[1] > size[0])
-        local = _principal(looks[rows], 2)
+        own = looks[rows]
+        local = _principal(looks[_sample(rows)], 2)(own)
         # Facing the way the whole pile does puts like beside like across the cuts too.
         for column, axis in enumerate((long, 1 - long)):
-            if local[:, column] @ looks[rows, axis] < 0:
+            if local[:, column] @ own[:, axis] < 0:
                 local[:, column] *= -1
         if halvings == 0 or len(rows) <= 6:
             walk, cells = _strips(local, size[long] / size[1 - long])
             walks.append(rows[walk])
             places.append(corner + size * (cells[:, ::-1] if long else cells))
             return
-        first, second = np.array_split(rows[np.argsort(local[:, 0], kind="stable")], 2)
+        first, second = np.array_split(rows[_by_half(local[:, 0])], 2)
         cut = np.eye(2)[long] * size * len(first) / len(rows)
         fill(first, corner, np.where(cut > 0, cut, size), halvings - 1)
         fill(second, corner + cut, size - cut, halvings - 1)
 
     fill(np.arange(len(looks)), np.zeros(2), np.ones(2), _HALVINGS)
     return np.concatenate(walks), np.concatenate(places)
+
+
+def _by_half(values: Vectors) -> Rows:
+    """An order that has the lower half first."""
+    return np.argpartition(values, (len(values) - 1) // 2)
 
 
 def _strips(local: Vectors, aspect: float) -> tuple[Rows, Floats]:

@@ -20,6 +20,7 @@ from chartlas.api import create_api
 from chartlas.core.errors import InputError
 from chartlas.library import Library
 from chartlas.server.gate import Gate, is_loopback
+from chartlas.server.memory import share_one_heap
 from chartlas.ui import settings
 from chartlas.ui.session import use_library, warm_up
 
@@ -44,6 +45,7 @@ def run(
     ready: Callable[[str, str], None] | None = None,
 ) -> None:
     """Serve until interrupted. `ready` gets the addresses of the UI and of the API's docs."""
+    share_one_heap()
     with _listen(host, port) as listener:
         address, port = listener.getsockname()[:2]
         if not is_loopback(address):

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import atexit
 import contextlib
+import os
 import threading
 import time
 from collections.abc import Iterator
@@ -22,10 +23,18 @@ from chartlas.store.turns import Turn
 
 CATALOG = "catalog.duckdb"
 
+# DuckDB fills its limit with cached blocks, and spills to disk past it.
+_READING_MEMORY = "300MB"
+_WRITING_MEMORY = "800MB"
 _IDLE_SECONDS = 10.0
 _SHORTEST_TURN = 0.15
 _WATCH_SECONDS = 0.02
-_DISK_FAULTS = (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException)
+_DISK_FAULTS = (
+    duckdb.IOException,
+    duckdb.FatalException,
+    duckdb.TransactionException,
+    duckdb.OutOfMemoryException,
+)
 
 _catalogs: dict[Path, Catalog] = {}
 _catalogs_lock = threading.Lock()
@@ -115,7 +124,9 @@ class Catalog:
             # Closing a cursor rolls back what it has not committed.
             with connection.cursor() as db:
                 self._thread.db, self._thread.writing = db, writing
-                db.begin()
+                if writing:
+                    # A read needs no transaction, since no commit happens while it lasts.
+                    db.execute(f"SET memory_limit = '{_WRITING_MEMORY}'").begin()
                 yield db
                 if writing:
                     revision = changes.finish(db)
@@ -170,6 +181,7 @@ class Catalog:
                 connection = undo.enter_context(_connect(self._folder / CATALOG))
                 migrations.migrate(connection, self._folder)
                 self._revision = changes.revision(connection)
+                connection.execute(f"SET memory_limit = '{_READING_MEMORY}'")
                 undo.pop_all()
                 return connection
         except (OSError, duckdb.Error) as error:
@@ -203,6 +215,8 @@ class Catalog:
         cause = str(error).splitlines()[0]
         if "lock" in cause.lower() and isinstance(error, duckdb.IOException):
             fix = f"close the program that has {CATALOG} open"
+        elif isinstance(error, duckdb.OutOfMemoryException):
+            fix = "ask for fewer items at once, and check that the disk has room"
         elif "not a valid" in cause or "orrupt" in cause:
             fix = f"restore {CATALOG} from a backup, or add the sources to a new library"
         else:
@@ -217,7 +231,8 @@ def _connect(file: Path) -> Database:
             "autoinstall_known_extensions": False,
             "autoload_known_extensions": False,
             "python_enable_replacements": False,
-            "memory_limit": "600MB",
+            "memory_limit": _WRITING_MEMORY,
+            "threads": min(4, os.cpu_count() or 1),  # Each needs its share of that memory.
             # So that a batch of ids is looked up in the indexes, and not by a scan.
             "dynamic_or_filter_threshold": 256,
         },

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import os
 import threading
 import zlib
 from collections.abc import Callable
@@ -26,6 +27,8 @@ _LOAD_BATCH = 50_000
 _SAVE_AFTER = 0.05
 """The share of the index that must change before it is worth writing the file again."""
 _SUBSETS_KEPT = 3
+_TOKEN = 16
+"""The file is a checksum, the index, and this many bytes of the revision that it was made at."""
 _NO_KEYS: Keys = np.empty(0, np.int64)
 
 
@@ -54,11 +57,11 @@ class VectorIndex:
                         self._load()
                     if not anew and self._nearest and self._nearest.suits(items.count(db)):
                         return
-                wanted = vectors.keys(db, self.space)
+                wanted, revision = vectors.keys(db, self.space), self._latest()
             nearest, keys = self._build(read, wanted, progress)
             with self._lock:
                 self._hold(nearest, keys)
-                self._revision = None
+                self._revision = revision
                 self._save()
 
     def sync(self, db: Database) -> VectorIndex:
@@ -66,10 +69,10 @@ class VectorIndex:
         revision = self._latest()
         with self._lock:
             if revision != self._revision:
-                changed, self._revision = changes.since(db, self._revision), None
                 if self._nearest is None:
                     self._load()
-                    changed = None
+                changed = changes.since(db, self._revision) if self._nearest else None
+                self._revision = None
                 self._catch_up(db, changed)
                 self._revision = revision
                 if self._unsaved > _SAVE_AFTER * len(self._keys):
@@ -178,6 +181,8 @@ class VectorIndex:
                 file.seek(4)
                 nearest = Nearest.read(file)
                 self._hold(nearest, nearest.keys())
+                file.seek(-_TOKEN, os.SEEK_END)
+                self._revision = file.read().decode("ascii", "replace")
 
     def _save(self) -> None:
         with contextlib.suppress(OSError, RuntimeError):  # On a full disk, searches go on without.
@@ -187,6 +192,7 @@ class VectorIndex:
             with whole_file(self.file) as file:
                 file.write(bytes(4))
                 self._nearest.write(file.write)
+                file.write((self._revision or "").encode().ljust(_TOKEN))
                 file.seek(4)
                 seal = self._seal(file)
                 file.seek(0)

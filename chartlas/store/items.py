@@ -79,15 +79,17 @@ def called_other(db: Database, ids: Sequence[str]) -> set[str]:
 def listed(db: Database, wanted: Filter, limit: int | None = None, offset: int = 0) -> list[str]:
     """Ids in the order of their sources' names."""
     condition, parameters = where(wanted)
-    return column(
-        db,
-        f"""SELECT item_id FROM (SELECT item_id FROM charts WHERE {condition})
-        JOIN sources USING (item_id) GROUP BY item_id
-        ORDER BY min((source, coalesce(page, 0), place)), item_id LIMIT $most OFFSET $skip""",
-        most=limit,
-        skip=offset,
-        **parameters,
-    )
+    passing = f"item_id IN (SELECT item_id FROM charts WHERE {condition})"
+    query = f"""SELECT item_id FROM sources WHERE {"true" if wanted == _EVERYTHING else passing}
+        ORDER BY source, coalesce(page, 0), place, item_id LIMIT $most"""
+    end = None if limit is None else offset + limit
+    most = end
+    while True:  # An item counts at its first source, so its others use up rows.
+        found = arrays(db, query, most=most, **parameters)["item_id"].tolist()
+        ids = list(dict.fromkeys(found))
+        if most is None or end is None or len(ids) >= end or len(found) < most:
+            return ids[offset:end]
+        most *= 4
 
 
 def read(db: Database, ids: Sequence[str], wanted: Filter = _EVERYTHING) -> list[Item]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import IO, Any
 
 import faiss
@@ -16,10 +17,11 @@ from chartlas.store.vectors import Keys, Vectors
 EXACT_UP_TO = 50_000
 SAMPLE_PER_LIST = 40
 
-_SCANNED = 24_000
+_SCANNED = 36_000
 """How many vectors a search of the lists compares, at the least."""
 _SCANNED_PER_HIT = 20
 _SMALL_SUBSET = 30_000
+_DENSE = 0.2
 _OUTGROWN = 2.0
 
 
@@ -34,9 +36,15 @@ class Subset:
 
     keys: Keys
     vectors: Vectors | None = None
-    selector: Any = None
     sizes: NDArray[np.int64] | None = None
     """How many of the keys each list has."""
+
+    @cached_property
+    def selector(self) -> Any:
+        return faiss.IDSelectorBatch(self.keys)
+
+    def holds(self, keys: Keys) -> NDArray[np.bool_]:
+        return np.asarray(self.keys.take(np.searchsorted(self.keys, keys), mode="clip") == keys)
 
 
 class Nearest:
@@ -95,11 +103,14 @@ class Nearest:
         if len(keys) <= _SMALL_SUBSET:
             return Subset(keys, vectors=self.vectors(keys))
         if not self.lists:
-            return Subset(keys, selector=faiss.IDSelectorBatch(keys))
+            return Subset(keys)
         members = self._members()
         homes = np.repeat(np.arange(self.lists), [len(each) for each in members])
-        sizes = np.bincount(homes[np.isin(np.concatenate(members), keys)], minlength=self.lists)
-        return Subset(keys, selector=faiss.IDSelectorBatch(keys), sizes=sizes)
+        # The subset's keys are all there, so each has its place among the sorted members.
+        everyone = np.concatenate(members)
+        order = np.argsort(everyone)
+        places = order[np.searchsorted(everyone[order], keys)]
+        return Subset(keys, sizes=np.bincount(homes[places], minlength=self.lists))
 
     def search(self, query: Vectors, k: int, among: Subset | None) -> tuple[Keys, Vectors]:
         if among and among.vectors is not None:
@@ -108,16 +119,27 @@ class Nearest:
             best = best[np.argsort(-scores[best], kind="stable")]
             return among.keys[best], scores[best]
         options: Any = faiss.SearchParametersIVF() if self.lists else faiss.SearchParameters()
+        passing = len(among.keys) / self._index.ntotal if among else 1.0
+        if self.lists:
+            options.nprobe, passing = self._probes(query, k, among)
+        if among and passing >= _DENSE:
+            # To test every key costs more than to fetch some spare hits and drop what fails.
+            keys, scores = self._best(query, math.ceil(2 * (k + 20) / passing), options)
+            kept = np.flatnonzero(among.holds(keys))[:k]
+            if len(kept) == k:
+                return keys[kept], scores[kept]
         if among:
             options.sel = among.selector
-        if self.lists:
-            options.nprobe = self._probes(query, k, among)
+        return self._best(query, k, options)
+
+    def _best(self, query: Vectors, k: int, options: Any) -> tuple[Keys, Vectors]:
         scores, keys = self._index.search(query[None], k, params=options)
         found = keys[0] != -1
         return keys[0][found], scores[0][found]
 
-    def _probes(self, query: Vectors, k: int, among: Subset | None) -> int:
-        """Enough of the nearest lists to meet a set number of vectors that pass the filter.
+    def _probes(self, query: Vectors, k: int, among: Subset | None) -> tuple[int, float]:
+        """Enough of the nearest lists to meet a set number of vectors that pass the filter, and
+        the share of their vectors that do.
 
         A fixed number of lists would find nothing where a filter keeps only distant ones.
         """
@@ -126,7 +148,8 @@ class Nearest:
         sizes = among.sizes if among and among.sizes is not None else self._sizes
         order = self._index.quantizer.search(query[None], self.lists)[1][0]
         enough = max(_SCANNED, _SCANNED_PER_HIT * k)
-        return min(self.lists, int(np.searchsorted(sizes[order].cumsum(), enough)) + 1)
+        probed = order[: int(np.searchsorted(sizes[order].cumsum(), enough)) + 1]
+        return len(probed), float(sizes[probed].sum() / max(1, self._sizes[probed].sum()))
 
     def _members(self) -> list[Keys]:
         lists = self._index.invlists

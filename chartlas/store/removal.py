@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from chartlas.store import items, passes
+from chartlas.store import items, passes, words
 from chartlas.store.media import Media
 from chartlas.store.sql import IN_IDS, Database, column, insert, rows
 
@@ -67,6 +67,7 @@ def sweep(db: Database, only: Sequence[str] | None = None) -> list[tuple[str, st
             passes.words_changed(db, heirs)
         for table in item_tables(db):
             rows(db, f"DELETE FROM {table} WHERE {IN_IDS}", ids=ids)
+        words.drop_unused_terms(db)
     rows(db, f"DELETE FROM displaced WHERE {chosen}", **few)
     return [(item_id, original) for item_id, original in gone]
 

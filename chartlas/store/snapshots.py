@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import contextlib
 import threading
-import zipfile
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from chartlas.core.files import whole_file
 from chartlas.store import changes
+from chartlas.store.derived import Derived
 from chartlas.store.snapshot import Snapshot, take
 from chartlas.store.sql import Database
 from chartlas.store.vectors import Keys
@@ -22,8 +20,7 @@ _SAVE_AFTER = 2000
 
 class Snapshots:
     def __init__(self, folder: Path) -> None:
-        # The number stands for the columns and their meaning.
-        self._file = folder / "index" / "snapshot-1.npz"
+        self._file = Derived(folder, "snapshot-1")
         self._lock = threading.Lock()
         self._latest: Snapshot | None = None
         self._unsaved = 0
@@ -39,22 +36,14 @@ class Snapshots:
                     known = _with(known, take(db, revision, changed), changed)
                 self._unsaved += len(known if changed is None else changed)
                 if len(known) >= _WORTH_A_FILE and self._unsaved >= _SAVE_AFTER:
-                    self._save(known)
+                    self._file.save({"revision": revision, **known.columns()})
+                    self._unsaved = 0
             self._latest = known
             return known
 
     def _load(self) -> Snapshot | None:
-        try:
-            with self._file.open("rb") as file, np.load(file) as saved:
-                columns = dict(saved)
-            return Snapshot(str(columns.pop("revision")), **columns)
-        except (OSError, EOFError, ValueError, LookupError, TypeError, zipfile.BadZipFile):
-            return None
-
-    def _save(self, snapshot: Snapshot) -> None:
-        self._unsaved = 0
-        with contextlib.suppress(OSError), whole_file(self._file) as file:
-            np.savez(file, allow_pickle=False, revision=snapshot.revision, **snapshot.columns())
+        saved = self._file.load()
+        return Snapshot(str(saved.pop("revision")), **saved) if saved else None
 
 
 def _with(old: Snapshot, fresh: Snapshot, changed: Keys) -> Snapshot:

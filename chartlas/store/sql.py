@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, TypeVar
 
 import duckdb
 
 Database = duckdb.DuckDBPyConnection
+T = TypeVar("T")
 
 IN_IDS = "item_id IN (SELECT unnest($ids::VARCHAR[]))"
 """A condition on the parameter `ids`."""
+
+_MOST_MEMORY = "4GB"
+_short_of_memory = threading.Lock()
 
 # A file name that is not UTF-8 holds lone surrogates, which DuckDB refuses. They are stored as
 # NUL and four hex digits.
@@ -21,8 +26,8 @@ _ESCAPED = re.compile("\0([0-9a-f]{4})")
 
 def rows(db: Database, query: str, /, **parameters: object) -> list[tuple[Any, ...]]:
     """Run a query with `$name` parameters."""
-    found = db.execute(query, {name: _stored(value) for name, value in parameters.items()})
-    return [tuple(map(restored, row)) for row in found.fetchall()]
+    found = _run(db, query, parameters, Database.fetchall)
+    return [tuple(map(restored, row)) for row in found]
 
 
 def column(db: Database, query: str, /, **parameters: object) -> list[Any]:
@@ -32,8 +37,7 @@ def column(db: Database, query: str, /, **parameters: object) -> list[Any]:
 
 def arrays(db: Database, query: str, /, **parameters: object) -> dict[str, Any]:
     """The result as a NumPy array for each column: far quicker than rows when it is long."""
-    found = db.execute(query, {name: _stored(value) for name, value in parameters.items()})
-    return dict(found.fetchnumpy())
+    return dict(_run(db, query, parameters, Database.fetchnumpy))
 
 
 def batches(db: Database, query: str, /, **parameters: object) -> Iterator[Any]:
@@ -49,6 +53,22 @@ def insert(db: Database, table: str, records: Sequence[Mapping[str, object]]) ->
         names = ", ".join(f'"{name}"' for name in columns)
         values = ", ".join(f"unnest(${name})" for name in columns)
         rows(db, f"INSERT INTO {table} ({names}) SELECT {values}", **columns)
+
+
+def _run(
+    db: Database, query: str, parameters: Mapping[str, object], fetch: Callable[[Database], T]
+) -> T:
+    """Reads share little memory. Those that run out of it go again, in turn and with more."""
+    values = {name: _stored(value) for name, value in parameters.items()}
+    try:
+        return fetch(db.execute(query, values))
+    except duckdb.OutOfMemoryException as error:
+        with _short_of_memory:
+            try:
+                db.execute(f"SET memory_limit = '{_MOST_MEMORY}'")
+            except duckdb.Error:  # The query was part of a write, which has failed with it.
+                raise error from None
+            return fetch(db.execute(query, values))
 
 
 def _stored(value: object) -> object:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from chartlas.store import settings
 from chartlas.store.identity import key_of
 from chartlas.store.sql import IN_IDS, Database, arrays, column, rows
 
@@ -16,6 +17,8 @@ Postings = Mapping[str, tuple[float, int]]
 
 _K1 = 1.2
 _B = 0.6
+_UNSORTED_ROWS = 2_000_000
+_SORTED = "words sorted"
 
 
 def texts(db: Database, ids: Sequence[str]) -> dict[str, str]:
@@ -31,10 +34,7 @@ def tags(db: Database, ids: Sequence[str]) -> dict[str, list[str]]:
 
 def put(db: Database, postings: Mapping[str, Postings]) -> None:
     """Replace these items' terms."""
-    query = f"DELETE FROM word_counts WHERE {IN_IDS} RETURNING item_id"
-    if indexed := column(db, query, ids=list(postings)):
-        query = "DELETE FROM words WHERE key IN (SELECT unnest($keys::BIGINT[]))"
-        rows(db, query, keys=[key_of(each) for each in indexed])
+    forget(db, list(postings))
     # One string an item binds many times faster than a list entry for each term.
     packed = [
         " ".join(f"{term}|{weight:g}|{fields}" for term, (weight, fields) in terms.items())
@@ -56,12 +56,41 @@ def put(db: Database, postings: Mapping[str, Postings]) -> None:
         lengths=lengths,
         packed=packed,
     )
+    used = " ".join({term for terms in postings.values() for term in terms})
+    query = "INSERT INTO terms SELECT unnest(split($used, ' ')) EXCEPT SELECT term FROM terms"
+    if used:
+        rows(db, query, used=used)
     rows(
         db,
         "INSERT INTO word_counts SELECT unnest($ids::VARCHAR[]), unnest($lengths::FLOAT[])",
         ids=ids,
         lengths=lengths,
     )
+
+
+def forget(db: Database, ids: Sequence[str]) -> None:
+    query = f"DELETE FROM word_counts WHERE {IN_IDS} RETURNING item_id"
+    if indexed := column(db, query, ids=ids):
+        query = "DELETE FROM words WHERE key IN (SELECT unnest($keys::BIGINT[]))"
+        rows(db, query, keys=[key_of(each) for each in indexed])
+
+
+def drop_unused_terms(db: Database) -> None:
+    rows(db, "DELETE FROM terms WHERE term NOT IN (SELECT DISTINCT term FROM words)")
+
+
+def sort_if_due(db: Database) -> None:
+    """Put a large index in the order of its terms, so that a search reads only its own blocks."""
+    (size,) = column(db, "SELECT count(*) FROM words")
+    if size - int(settings.get(db, _SORTED) or 0) > max(_UNSORTED_ROWS, size // 4):
+        rows(db, "CREATE OR REPLACE TABLE words AS FROM words ORDER BY term, key")
+        settings.put(db, _SORTED, str(size))
+
+
+def known_terms(db: Database, terms: Sequence[str]) -> set[str]:
+    """Those that some item has, or had before its words changed."""
+    query = "SELECT term FROM terms WHERE term IN (SELECT unnest($terms::VARCHAR[]))"
+    return set(column(db, query, terms=terms))
 
 
 def bm25(db: Database, terms: Sequence[str]) -> dict[str, Any]:
@@ -85,10 +114,9 @@ def bm25(db: Database, terms: Sequence[str]) -> dict[str, Any]:
 
 
 def nearest_terms(db: Database, term: str, most: int) -> list[str]:
-    """The commonest terms that continue `term`, or are one slip of the finger from it."""
-    query = """SELECT term FROM (SELECT term, count(*) AS size FROM words
-            WHERE starts_with(term, $term[:1]) GROUP BY term)
-        WHERE starts_with(term, $term)
-            OR (length($term) > 4 AND damerau_levenshtein(term, $term) = 1)
-        ORDER BY size DESC, term LIMIT $most"""
+    """The shortest terms that continue `term`, or are one slip of the finger from it."""
+    query = """SELECT term FROM terms WHERE starts_with(term, $term[:1]) AND (
+            starts_with(term, $term) OR length($term) > 4
+            AND abs(length(term) - length($term)) < 2 AND damerau_levenshtein(term, $term) = 1
+        ) AND term <> $term ORDER BY length(term), term LIMIT $most"""
     return column(db, query, term=term, most=most)

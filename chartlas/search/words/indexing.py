@@ -73,6 +73,7 @@ def catch_up(store: Store, progress: Progress) -> None:
         # It only saves time, so a search on a full disk goes on without.
         with contextlib.suppress(LibraryError), store.write() as db:
             passes.catch_up(db, passes.WORDS, VERSION, revision)
+            words.sort_if_due(db)
     _indexed_at[store] = revision
 
 

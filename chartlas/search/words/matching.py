@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -32,6 +33,7 @@ _LEAST_PROBABILITY = 0.02
 _FLOOR = 0.5
 """What a term earns by being there at all, as in BM25+, so that long texts still count."""
 _NEAR_MISS = 0.8
+_NEAR_CANDIDATES = 12
 _MOST_NEAR_MISSES = 5
 
 
@@ -63,8 +65,12 @@ def match(store: Store, db: Database, query: str, wanted: Filter) -> WordMatches
     rows = slice(None) if wanted == Filter() else snapshot.rows(store.passing(wanted))
     keys, looks = snapshot.keys[rows], [_looks(snapshot, rows, each.meaning) for each in phrases]
     terms = list(dict.fromkeys(term for phrase in phrases for term in phrase.terms))
+    # The word index is read once, so the near misses of unknown words are looked up first.
+    unknown = sorted(set(terms) - words.known_terms(db, terms))
+    near = {word: _near_misses(db, word) for word in unknown}
+    terms = list(dict.fromkeys(itertools.chain(terms, *near.values())))
     found = _Terms(terms, words.bm25(db, terms), keys)
-    evidence = [_evidence(db, *pair, found) for pair in zip(phrases, looks, strict=True)]
+    evidence = [_evidence(*pair, found, near) for pair in zip(phrases, looks, strict=True)]
     weights = _weights(evidence)
     scores = weights @ np.stack([each.score for each in evidence]) / weights.sum()
     hit = scores > 0
@@ -89,24 +95,34 @@ class _Terms:
         presence[here[passing]] = _FLOOR + (1 - _FLOOR) * shares[passing]
         return presence, float(self.found["rarity"][rows].max(initial=0))
 
+    def commonest(self, terms: Sequence[str]) -> tuple[str, ...]:
+        counts = np.bincount(self.found["place"], minlength=len(self.terms))
+        held = {term: count for term in terms if (count := counts[self.terms.index(term)])}
+        return tuple(sorted(held, key=lambda term: -held[term])[:_MOST_NEAR_MISSES])
+
     def fields(self, key: int) -> dict[str, int]:
         """The terms that an item has, with their fields' bits."""
         rows = np.flatnonzero(self.found["key"] == key)
         return {self.terms[self.found["place"][n]]: int(self.found["fields"][n]) for n in rows}
 
 
-def _evidence(db: Database, phrase: Phrase, looks: Vectors, found: _Terms) -> _Evidence:
+def _near_misses(db: Database, word: str) -> list[str]:
+    return (
+        words.nearest_terms(db, word, _NEAR_CANDIDATES) if len(word) > 3 and word.isalpha() else []
+    )
+
+
+def _evidence(
+    phrase: Phrase, looks: Vectors, found: _Terms, near: Mapping[str, list[str]]
+) -> _Evidence:
     presences, rarities = zip(*map(found.of, phrase.terms), strict=True)
     if phrase.meaning:
         return _Evidence(phrase, looks, np.min(presences, axis=0), 0.0, found)
-    word = phrase.terms[0]
-    is_unknown = not any(rarities) and len(word) > 3 and word.isalpha()
-    if is_unknown and (near := words.nearest_terms(db, word, _MOST_NEAR_MISSES)):
-        others = _Terms(near, words.bm25(db, near), found.keys)
-        presences, rarities = zip(*map(others.of, near), strict=True)
+    meant = () if any(rarities) else found.commonest(near.get(phrase.terms[0], []))
+    if meant:
+        presences, rarities = zip(*map(found.of, meant), strict=True)
         written = _NEAR_MISS * np.max(presences, axis=0)
-        meant = replace(phrase, terms=tuple(near))
-        return _Evidence(meant, looks, written, min(rarities), others, is_near_miss=True)
+        return _Evidence(replace(phrase, terms=meant), looks, written, min(rarities), found, True)
     return _Evidence(phrase, looks, np.mean(presences, axis=0), max(rarities), found)
 
 

@@ -64,6 +64,7 @@ def test_the_rendered_result_keeps_the_hard_rules(name, text):
     [
         ("poster-shout", "The council set aside just 1% of its budget for parks."),
         ("aurora-dial", "About three-quarters of buses run on time."),
+        ("aurora-dial", "A third of buses run late."),
         ("lagoon-column", "89.5% of the seats were taken."),
     ],
 )

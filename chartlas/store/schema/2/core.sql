@@ -13,5 +13,9 @@ CREATE TABLE cards (
 );
 CREATE INDEX cards_by_key ON cards (key);
 
+-- The terms of the word index, once each, to look for the one that a misspelling meant.
+CREATE TABLE terms (term VARCHAR NOT NULL);
+INSERT INTO terms SELECT DISTINCT term FROM words;
+
 INSERT INTO changes VALUES (1, NULL);
 DELETE FROM settings WHERE name IN ('revision', 'contents');

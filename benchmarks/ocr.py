@@ -2,7 +2,9 @@
 
     python -m benchmarks.ocr ../shared/corpus [--size N]
 
-Both run on one thread, picture by picture in turn, and are timed in CPU seconds. The first 40
+Speed is measured twice. As each is used, rapidocr spreads one picture over all cores, and Chartlas
+reads a picture on each. Core for core, both have one thread. That second run of rapidocr sees each
+picture moved by two pixels, which shows how many of its words are chance. The first 40
 pictures of the shuffled eval folder were used for tuning and are left out.
 """
 
@@ -10,9 +12,11 @@ import argparse
 import random
 import re
 import time
-from collections import Counter
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
-from statistics import mean
+from typing import TypeVar
 
 import cv2
 import numpy as np
@@ -20,7 +24,10 @@ from PIL import Image
 from rapidocr import RapidOCR
 
 from chartlas.core.images import load_image
+from chartlas.indexer import workers
 from chartlas.indexer.ocr import default_reader
+
+T = TypeVar("T")
 
 TUNED_ON = 40
 SURE = 0.98
@@ -38,45 +45,50 @@ def read_by_default(engine: RapidOCR, image: Image.Image) -> tuple[set[str], set
     return words(" ".join(texts)), words(" ".join(sure))
 
 
+def timed(
+    read: Callable[[Image.Image], T], images: list[Image.Image], threads: int
+) -> tuple[list[T], float, float]:
+    """What was read, and the wall and CPU seconds for each picture."""
+    read(images[0])
+    wall, cpu = time.perf_counter(), time.process_time()
+    with ThreadPoolExecutor(threads) as pool:
+        found = list(pool.map(read, images))
+    wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
+    return found, wall / len(images), cpu / len(images)
+
+
+def moved(image: Image.Image) -> Image.Image:
+    return Image.fromarray(np.pad(np.asarray(image), ((2, 0), (2, 0), (0, 0)), "edge"))
+
+
+def kept(wanted: Sequence[set[str]], found: Sequence[set[str]]) -> float:
+    return sum(len(a & b) for a, b in zip(wanted, found, strict=True)) / sum(map(len, wanted))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path)
     parser.add_argument("--size", type=int, default=60)
-    parser.add_argument(
-        "--noise", action="store_true", help="also compare rapidocr with itself, two pixels moved"
-    )
     arguments = parser.parse_args()
     files = sorted((arguments.corpus / "charts" / "eval").iterdir())
     random.Random(1).shuffle(files)
+    images = [load_image(file, trim=False) for file in files[TUNED_ON:][: arguments.size]]
+    quiet: dict[str, object] = {"Global.log_level": "error"}
+    engine = RapidOCR(params=quiet)
+    theirs, their_wall, _ = timed(partial(read_by_default, engine), images, 1)
     cv2.setNumThreads(1)
-    threads = {"EngineConfig.onnxruntime.intra_op_num_threads": 1, "Global.log_level": "error"}
-    engine, reader = RapidOCR(params=threads), default_reader()
-    warm_up = load_image(files[0])
-    read_by_default(engine, warm_up)
-    reader.read(warm_up)
-    counts: Counter[str] = Counter()
-    shares, their_time, our_time = [], 0.0, 0.0
-    for file in files[TUNED_ON : TUNED_ON + arguments.size]:
-        image = load_image(file, trim=False)
-        start = time.process_time()
-        theirs, sure = read_by_default(engine, image)
-        middle = time.process_time()
-        ours = words(reader.read(image))
-        their_time, our_time = their_time + middle - start, our_time + time.process_time() - middle
-        counts.update(all=len(theirs), kept=len(ours & theirs), ours=len(ours))
-        counts.update(sure=len(sure), sure_kept=len(ours & sure))
-        shares += [len(ours & theirs) / len(theirs)] if theirs else []
-        if arguments.noise:
-            moved = Image.fromarray(np.pad(np.asarray(image), ((2, 0), (2, 0), (0, 0)), "edge"))
-            counts["again"] += len(read_by_default(engine, moved)[0] & theirs)
-    print(f"CPU s a picture: {their_time / arguments.size:.2f} and {our_time / arguments.size:.2f}")
-    print(f"speed: {their_time / our_time:.2f} times rapidocr's")
-    print(f"words found: {counts['all']} by rapidocr, {counts['ours']} by Chartlas")
-    print(f"share of its words kept: {counts['kept'] / counts['all']:.3f}")
-    print(f"  as a mean over pictures: {mean(shares):.3f}")
-    print(f"  of lines it scores {SURE} or more: {counts['sure_kept'] / counts['sure']:.3f}")
-    if arguments.noise:
-        print(f"  by rapidocr itself, two pixels moved: {counts['again'] / counts['all']:.3f}")
+    engine = RapidOCR(params=quiet | {"EngineConfig.onnxruntime.intra_op_num_threads": 1})
+    again, _, their_cpu = timed(partial(read_by_default, engine), list(map(moved, images)), 1)
+    texts, our_wall, our_cpu = timed(default_reader().read, images, workers.COUNT)
+    ours, (every, sure) = list(map(words, texts)), zip(*theirs, strict=True)
+    print(
+        f"as used: {their_wall:.2f} s a picture and {our_wall:.2f} s, {their_wall / our_wall:.2f} x"
+    )
+    print(f"core for core: {their_cpu:.2f} s and {our_cpu:.2f} s, {their_cpu / our_cpu:.2f} x")
+    print(f"words found: {sum(map(len, every))} by rapidocr, {sum(map(len, ours))} by Chartlas")
+    print(f"share of its words kept: {kept(every, ours):.3f}")
+    print(f"  of lines it scores {SURE} or more: {kept(sure, ours):.3f}")
+    print(f"  by rapidocr itself, two pixels moved: {kept(every, [own for own, _ in again]):.3f}")
 
 
 if __name__ == "__main__":

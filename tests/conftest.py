@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import pytest
 from hypothesis import settings
 
+import chartlas  # noqa: F401 (it turns off the telemetry of ONNX Runtime)
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
 

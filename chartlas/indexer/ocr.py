@@ -1,7 +1,7 @@
 """Read the words in a picture, with the PP-OCR models that ship in rapidocr's wheel.
 
 rapidocr's own pipeline is made for photographs of documents. Charts hold many short, clean
-labels, so this one looks for text at a lower resolution, reads each label at its own width
+labels, so this one enlarges a small picture less, reads each label at its own width
 instead of padding it to 320 pixels, and checks for upside-down text only in upright labels.
 """
 
@@ -27,8 +27,9 @@ from chartlas.indexer.runtime import start_session
 Pixels = NDArray[np.uint8]
 Edges = tuple[float, float, float, float]
 
-_DETECT_PIXELS = 500_000
-"""The area that a picture is scaled to for finding text."""
+_DETECT_SIDE = 736
+"""The shorter side that the detector expects. With less, crowded words run together."""
+_DETECT_PIXELS = 1_000_000
 _MAX_ENLARGEMENT = 2.0
 _UNCLIP = 1.6
 _SQUEEZE = 0.85
@@ -104,8 +105,8 @@ class TextReader:
     def _detect(self, pixels: Pixels) -> list[NDArray[np.float32]]:
         """The corners of each line of text, clockwise from its top left."""
         height, width = pixels.shape[:2]
-        scale = math.sqrt(_DETECT_PIXELS / (height * width))
-        scale = min(scale, _MAX_ENLARGEMENT)
+        scale = min(max(1, _DETECT_SIDE / min(height, width)), _MAX_ENLARGEMENT)
+        scale = min(scale, math.sqrt(_DETECT_PIXELS / (height * width)))
         size = [max(32, round(side * scale / 32) * 32) for side in (width, height)]
         method = cv2.INTER_AREA if scale < 0.6 else cv2.INTER_LINEAR
         small = cv2.resize(pixels, size, interpolation=method)
@@ -123,9 +124,11 @@ class TextReader:
     def _outline(
         self, contour: cv2.typing.MatLike, odds: NDArray[np.float32]
     ) -> NDArray[np.float32] | None:
-        center, (long, short), angle = cv2.minAreaRect(contour)
+        center, (long, short), angle = rectangle = cv2.minAreaRect(contour)
         x, y, w, h = cv2.boundingRect(contour)
-        if min(long, short) < 2 or odds[y : y + h, x : x + w].max() < 0.6:
+        inside = np.zeros((h, w), np.uint8)
+        cv2.fillPoly(inside, [cv2.boxPoints(rectangle).astype(np.int32)], 1, offset=(-x, -y))
+        if min(long, short) < 3 or cv2.mean(odds[y : y + h, x : x + w], inside)[0] < 0.5:
             return None
         # The detector marks the core of a line; this is the margin that it was trained to drop.
         margin = _UNCLIP * long * short / (long + short)

@@ -36,6 +36,7 @@ def start_session(model: bytes, *, threads: int = 0, fixed_shapes: bool = True) 
     """A session with that many threads, or with 0 one for each core."""
     import onnxruntime
 
+    onnxruntime.disable_telemetry_events()  # For a program that imported it before Chartlas.
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads, options.log_severity_level = threads, 3
     # Other work goes on beside inference, and a spinning thread would take a core from it.

@@ -1,5 +1,7 @@
 """`chartlas add`."""
 
+import contextlib
+import sys
 from typing import Annotated
 
 import typer
@@ -65,7 +67,8 @@ def add(
     json: Json = False,
 ) -> None:
     """Add charts to the library. Run it again to pick up changes, or to resume."""
-    with open_library(library) as opened:
+    # Ray prints its news of lost workers, which is no part of the report.
+    with open_library(library) as opened, contextlib.redirect_stdout(sys.stderr):
         report = opened.add(
             sources,
             collection,

@@ -10,6 +10,7 @@ from fastapi import FastAPI, Request
 from fastapi_offline import FastAPIOffline
 
 from chartlas.api import routes
+from chartlas.api.limits import Limits
 from chartlas.api.shared import AsciiJson
 from chartlas.core.errors import ChartlasError, LibraryError, MissingExtraError, NotFoundError
 from chartlas.library import Library
@@ -27,6 +28,7 @@ def create_api(library: Library) -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
     )
     api.state.library = library
+    api.add_middleware(Limits)
     api.add_exception_handler(ChartlasError, _explain)
     for module in pkgutil.iter_modules(routes.__path__):
         api.include_router(importlib.import_module(f"{routes.__name__}.{module.name}").router)

@@ -3,9 +3,9 @@
 import dataclasses
 import json
 import os
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
-from fastapi import Depends, Query, Request, UploadFile
+from fastapi import Depends, File, Form, Query, Request, UploadFile
 from fastapi.responses import JSONResponse
 
 from chartlas.core.errors import FileError
@@ -59,6 +59,29 @@ def _filters(
 
 TheLibrary = Annotated[Library, Depends(_library)]
 Filters = Annotated[FilterOptions, Depends(_filters)]
+
+
+def _reading(
+    sheet: Annotated[str | None, Form(description="Of a workbook")] = None,
+    decimal: Annotated[Literal[".", ","] | None, Form()] = None,
+    encoding: Annotated[str | None, Form()] = None,
+) -> dict[str, Any]:
+    return {"sheet": sheet, "decimal": decimal, "encoding": encoding}
+
+
+Reading = Annotated[dict[str, Any], Depends(_reading)]
+"""What a table's file leaves open."""
+
+
+def _table(
+    data: Annotated[UploadFile, File(description="CSV, TSV, JSON or XLSX")], reading: Reading
+) -> Any:
+    from chartlas.core.tables import read_table
+
+    return read_table(read_upload(data), name=upload_name(data), **reading)
+
+
+Data = Annotated[Any, Depends(_table)]
 
 
 def upload_name(upload: UploadFile) -> str:

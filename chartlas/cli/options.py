@@ -7,7 +7,7 @@ import functools
 import inspect
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, cast
 
 import typer
 
@@ -15,6 +15,7 @@ from chartlas.cli.output import ProgressBar
 from chartlas.core.filters import COLOURS, FilterOptions, metadata_filter
 
 if TYPE_CHECKING:
+    from chartlas.core.tables import Table
     from chartlas.library import Library
 
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
@@ -27,6 +28,17 @@ LibraryFolder = Annotated[
         help="The library's folder. The default is in your data folder.",
     ),
 ]
+
+
+def option(metavar: str | None, text: str, *names: str, panel: str | None = None) -> Any:
+    return typer.Option(*names, metavar=metavar, help=text, rich_help_panel=panel)
+
+
+Data = Annotated[Path, option("TABLE", "The numbers, in CSV, TSV, JSON or XLSX.")]
+Label = Annotated[str | None, option("COLUMN", "The column of names.")]
+Sheet = Annotated[str | None, option("NAME", "The sheet of a workbook.", panel="Table")]
+Decimal = Annotated[str | None, option("MARK", "The decimal mark: . or ,", panel="Table")]
+Encoding = Annotated[str | None, option("NAME", "Such as cp1252.", panel="Table")]
 
 _FILTERS: dict[str, tuple[Any, list[str], str]] = {
     "type": (list[str], ["--type"], "Only this type, such as bar. Repeat for any of several."),
@@ -49,6 +61,12 @@ def open_library(folder: Path | None) -> Iterator[Library]:
 
     with ProgressBar() as progress, Library(folder, progress=progress) as library:
         yield library
+
+
+def table(path: Path | str, sheet: str | None, decimal: str | None, encoding: str | None) -> Table:
+    from chartlas.core.tables import read_table
+
+    return read_table(path, sheet=sheet, decimal=cast(Any, decimal), encoding=encoding)
 
 
 def with_filters(command: Callable[..., None]) -> Callable[..., None]:
@@ -85,4 +103,7 @@ def with_filters(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-__all__ = ["FilterOptions", "Json", "LibraryFolder", "open_library", "with_filters"]
+__all__ = [
+    "Data", "Decimal", "Encoding", "FilterOptions", "Json", "Label", "LibraryFolder", "Sheet",
+    "open_library", "option", "table", "with_filters",
+]  # fmt: skip

@@ -10,6 +10,7 @@ from __future__ import annotations
 import atexit
 import contextlib
 import faulthandler
+import logging.handlers
 import os
 import pickle
 import subprocess
@@ -44,6 +45,9 @@ _OWN_GROUP: dict[str, Any] = (
     else {"process_group": 0}
 )
 
+_Answer = tuple[bool, Any, list[str]]
+"""Whether the call succeeded, its result or error, and the warnings that it logged."""
+
 
 class WorkerError(ChartlasError):
     """The work crashed, hung or ran out of memory. The message says which."""
@@ -53,11 +57,13 @@ def isolated(function: Callable[P, R], /, *args: P.args, **kwargs: P.kwargs) -> 
     """Call a module's function in a worker. A `ChartlasError` passes through as it is."""
     worker = _pool.take()
     try:
-        succeeded, result = worker.call((function, args, kwargs, _step_seconds()))
+        succeeded, result, warnings = worker.call((function, args, kwargs, _step_seconds()))
     except BaseException:
         _pool.discard(worker)
         raise
     _pool.give_back(worker)
+    for warning in warnings:
+        logging.getLogger("chartlas").warning("%s", warning)
     if not succeeded:
         raise result
     return result  # type: ignore[no-any-return]
@@ -109,7 +115,7 @@ class _Worker:
         self.idle_since = time.monotonic()
         self._ready = False
 
-    def call(self, job: object) -> tuple[bool, Any]:
+    def call(self, job: object) -> _Answer:
         assert self.process.stdin and self.process.stdout
         started = time.monotonic()
         try:
@@ -117,7 +123,7 @@ class _Worker:
                 _send([os.path.abspath(entry) for entry in sys.path], self.process.stdin)
                 self._ready = True
             _send(job, self.process.stdin)
-            answer: tuple[bool, Any] = pickle.load(self.process.stdout)
+            answer: _Answer = pickle.load(self.process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             if self.process.wait() == _WATCHDOG_STATUS:
                 raise WorkerError(
@@ -210,6 +216,8 @@ def serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what libraries print must not mix with the answers
     _limit_memory()
+    logged = logging.handlers.BufferingHandler(1000)
+    logging.getLogger("chartlas").addHandler(logged)
     while True:
         try:
             function, args, kwargs, _allowance = pickle.load(sys.stdin.buffer)
@@ -218,7 +226,8 @@ def serve() -> None:
         except BaseException:
             os._exit(2)
         still_working()
-        answer = _attempt(function, args, kwargs)
+        answer = *_attempt(function, args, kwargs), [each.getMessage() for each in logged.buffer]
+        logged.flush()
         faulthandler.cancel_dump_traceback_later()
         try:
             _send(answer, answers)

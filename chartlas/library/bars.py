@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ParamSpec, TypeVar
 
 from chartlas.core.bars import BarChart, BarExample, BarResult
 from chartlas.core.errors import FileError, InputError, NotFoundError
 from chartlas.core.files import write_output
 from chartlas.core.images import read_file
+from chartlas.core.isolation import contained
 from chartlas.core.items import Item
 from chartlas.generator.bars.starters import starter_data, starters
 from chartlas.library.browsing import Browsing
@@ -23,6 +24,9 @@ if TYPE_CHECKING:
 Example = str | os.PathLike[str] | bytes | Item | BarExample
 """An SVG or deck as a path or bytes, an item or its id, or a starter example or its name."""
 
+P = ParamSpec("P")
+R = TypeVar("R")
+
 _MAX_FILE_BYTES = 2**30
 
 
@@ -32,6 +36,13 @@ class _Document:
     name: str
     slide: int | None = None
     path: Path | None = None
+    is_upload: bool = False
+
+    def run(self, work: Callable[P, R], /, *args: P.args, **kwargs: P.kwargs) -> R:
+        """What comes as bytes may be anyone's, and must not be able to take a server down."""
+        return (
+            contained(self.name, work, *args, **kwargs) if self.is_upload else work(*args, **kwargs)
+        )
 
 
 class Bars(Browsing):
@@ -49,14 +60,11 @@ class Bars(Browsing):
         Without `slide`, a whole deck is read. `box` is x1, y1, x2, y2 in pixels, 96 to an inch.
         `name` is what messages call an example that is given as bytes.
         """
-        from chartlas.generator.bars.reuse import find_charts, pick
-        from chartlas.indexer.bars.summary import summarise
+        from chartlas.generator.bars import requests
 
         document = self._bars_document(example, slide, name)
-        found = find_charts(document.data, document.name, document.slide, box)
-        if chart is not None:
-            found = [pick(found, chart, document.name)[0]]
-        return [summarise(each.blueprint, each.number, each.sheet.slide) for each in found]
+        choice = requests.Choice(document.data, document.name, document.slide, chart, box)
+        return document.run(requests.parse, choice)
 
     def make_bars(
         self,
@@ -82,36 +90,27 @@ class Bars(Browsing):
         and by default that of `output` or else the example's. The example is never overwritten.
         """
         from chartlas.core.tables import read_table
-        from chartlas.generator.bars import reuse
+        from chartlas.generator.bars import requests
         from chartlas.generator.bars.data import chart_data, parse_format
-        from chartlas.generator.bars.reconstruct import reconstruct
-        from chartlas.indexer.bars.binding import overridden
 
         document = self._bars_document(example, slide, name)
-        wanted = _output_format(output, format, [document.path, data])
+        wanted = _output_format(output, format, [document.path, getattr(data, "source", data)])
         rows = chart_data(
             read_table(data), label=label, values=[values] if isinstance(values, str) else values
         )
         style = parse_format(number_format) if number_format else None
         if chart is None and box is None and isinstance(example, BarExample):
             chart = example.chart
-        found, notices = reuse.pick(
-            reuse.find_charts(document.data, document.name, document.slide, box),
-            chart,
-            document.name,
+        made = document.run(
+            requests.make,
+            requests.Choice(document.data, document.name, document.slide, chart, box),
+            rows,
+            format=wanted,
+            style=style,
+            keep_icons=keep_icons,
+            update_types=dict(update_types or {}),
         )
-        sheet, blueprint = found.sheet, overridden(found.blueprint, update_types or {})
-        rebuilt = reconstruct(sheet, blueprint, rows, style=style, swap_icons=not keep_icons)
-        made = reuse.converted(rebuilt.data, sheet.format, sheet.slide, wanted or sheet.format)
-        return BarResult(
-            data=made,
-            format=wanted or sheet.format,
-            example=document.name,
-            slide=sheet.slide,
-            chart=found.number,
-            warnings=(*notices, *rebuilt.warnings),
-            file=None if output is None else str(write_output(output, made)),
-        )
+        return made if output is None else replace(made, file=str(write_output(output, made.data)))
 
     def bar_examples(
         self,
@@ -156,14 +155,17 @@ class Bars(Browsing):
         if not 16 <= side <= 4096:
             raise InputError("a preview's side must be from 16 to 4096 pixels")
         if isinstance(example, BarResult):
-            return converted(example.data, example.format, example.slide, "png", width=side)
-        document = self._bars_document(example, slide, None)
+            if example.format == "png":
+                return example.data
+            document = _Document(example.data, example.example, example.slide, is_upload=True)
+        else:
+            document = self._bars_document(example, slide, None)
         own = "pptx" if document.data.startswith(b"PK") else "svg"
-        return converted(document.data, own, document.slide, "png", width=side)
+        return document.run(converted, document.data, own, document.slide, "png", width=side)
 
     def _bars_document(self, example: Example, slide: int | None, name: str | None) -> _Document:
         if isinstance(example, bytes):
-            return _Document(example, name or "the example", slide)
+            return _Document(example, name or "the example", slide, is_upload=True)
         key = example.id if isinstance(example, Item | BarExample) else os.fspath(example)
         if key in starters() and not isinstance(example, os.PathLike):
             return _Document(starter_data(key), key, slide)

@@ -11,7 +11,7 @@ from typing import Unpack, cast, get_args
 import numpy as np
 from PIL import Image
 
-from chartlas.core.errors import InputError
+from chartlas.core.errors import InputError, LibraryError
 from chartlas.core.filters import Filter, FilterOptions, choice
 from chartlas.core.images import ImageInput, load_image
 from chartlas.core.items import Hit, Item
@@ -84,7 +84,9 @@ class Searching(Base):
         if words:
             from chartlas.search import words as word_search
 
-            word_search.catch_up(self._store, self._progress)
+            # On a full disk, the words that are indexed so far will do.
+            with contextlib.suppress(LibraryError):
+                word_search.catch_up(self._store, self._progress)
         used = spaces_of(distance, intent)
         indexes = [model.space] if model else [s for s in (self._look, COLOUR) if s.name in used]
         turn = self._whole_library if words or not indexes else contextlib.nullcontext()

@@ -29,7 +29,7 @@ DEFAULT_PORT = 8765
 
 def create_app(library: Library, *, token: str | None = None) -> ASGIApp:
     """The whole site. Without a token it answers only to loopback names."""
-    use_library(library)
+    use_library(library, shared=bool(token))
     routes = [Mount("/api", create_api(library)), *settings.routes()]
     site = streamlit.App(settings.SCRIPT, routes=routes)
     load_config_options(dict(settings.STREAMLIT_OPTIONS))

@@ -2,32 +2,17 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from xml.sax.saxutils import escape, quoteattr
+
+from chartlas.core.scene import geometry
 
 Point = tuple[float, float]
 Attribute = str | float
 
 
-@dataclass(frozen=True)
-class Box:
-    x: float
-    y: float
-    width: float
-    height: float
-
-    @property
-    def right(self) -> float:
-        return self.x + self.width
-
-    @property
-    def bottom(self) -> float:
-        return self.y + self.height
-
-    @property
-    def center(self) -> Point:
-        return self.at(0.5, 0.5)
+class Box(geometry.Box):
+    """With the ways to divide a page."""
 
     @property
     def radius(self) -> float:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from chartlas.core import colors
+
 
 @dataclass(frozen=True)
 class Style:
@@ -38,18 +40,12 @@ class Style:
         return mix(self.wash, self.colors[0 if value > 0 else 1], abs(value))
 
 
-def _channels(color: str) -> list[int]:
-    return list(bytes.fromhex(color[1:]))
-
-
 def mix(start: str, end: str, share: float) -> str:
-    share = min(1.0, max(0.0, share))
-    pairs = zip(_channels(start), _channels(end), strict=True)
-    return "#" + bytes(round(a + (b - a) * share) for a, b in pairs).hex()
+    return colors.mix(start, end, min(1.0, max(0.0, share)))
 
 
 def legible_on(color: str) -> str:
-    red, green, blue = _channels(color)
+    red, green, blue = colors.to_rgb(color)
     return "#15171c" if 0.299 * red + 0.587 * green + 0.114 * blue > 145 else "#ffffff"
 
 

@@ -50,7 +50,8 @@ class Store:
         with self.read() as db:  # Opening migrates the library, or refuses it.
             moved = settings.get(db, settings.HOME) != str(self.folder)
         if moved:
-            self._settle()
+            with contextlib.suppress(LibraryError):  # On a full disk, it can still be read.
+                self._settle()
         self._tidy()
 
     def revision(self) -> str:

@@ -15,11 +15,13 @@ if TYPE_CHECKING:
     from chartlas.library import Library
 
 _library: Library | None = None
+_is_shared = False
 
 
-def use_library(library: Library) -> None:
-    global _library
-    _library = library
+def use_library(library: Library, *, shared: bool = False) -> None:
+    """`shared` says that people on other machines may come."""
+    global _library, _is_shared
+    _library, _is_shared = library, shared
     # Streamlit would take `pages/` for its older kind of app, and answer a first visit to /search
     # by running that file without the shell.
     PagesManager.uses_pages_directory = False
@@ -42,3 +44,7 @@ def current_library() -> Library:
     if _library is None:
         raise LibraryError("no library is open; start the UI with: chartlas serve")
     return _library
+
+
+def is_shared() -> bool:
+    return _is_shared

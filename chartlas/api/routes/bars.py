@@ -1,18 +1,15 @@
 """Bar charts: parse one, give it new data, and find examples. No route reads a server path."""
 
 import base64
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 from fastapi import APIRouter, File, Form, Query, Response, UploadFile
 from pydantic import BaseModel
 
-from chartlas.api.shared import AsciiJson, TheLibrary, read_upload, upload_name
+from chartlas.api.shared import AsciiJson, Data, TheLibrary, read_upload, upload_name
 from chartlas.core.bars import BarChart, BarExample, parse_box, parse_overrides
 from chartlas.core.errors import InputError
 from chartlas.library import Library
-
-if TYPE_CHECKING:
-    from chartlas.core.tables import Table
 
 router = APIRouter(tags=["bars"])
 
@@ -23,7 +20,7 @@ Example = Annotated[
 Number = Annotated[int | None, Form(ge=1)]
 Text = Annotated[str | None, Form()]
 Texts = Annotated[list[str] | None, Form()]
-Data = Annotated[UploadFile, File(description="CSV, TSV, JSON or XLSX")]
+
 
 _MEDIA_TYPES = {
     "svg": "image/svg+xml",
@@ -84,7 +81,7 @@ def make_bars(
     source, name = _source(library, file, example)
     result = library.make_bars(
         source,
-        _table(data),
+        data,
         format=format,
         slide=slide,
         chart=chart,
@@ -99,11 +96,8 @@ def make_bars(
     if json:
         fields = {key: getattr(result, key) for key in MadeBars.model_fields}
         return AsciiJson(fields | {"data": base64.b64encode(result.data).decode()})
-    # The SVG is the user's own, scripts and all, so it must never run on this origin.
-    headers = {
-        "Content-Disposition": f'attachment; filename="bars.{result.format}"',
-        "Content-Security-Policy": "sandbox; default-src 'none'",
-    }
+    # An SVG is the user's own, scripts and all. `Limits` keeps it from running on this origin.
+    headers = {"Content-Disposition": f'attachment; filename="bars.{result.format}"'}
     return Response(result.data, media_type=_MEDIA_TYPES[result.format], headers=headers)
 
 
@@ -117,7 +111,7 @@ def recommend_bars(
     library: TheLibrary, data: Data, k: Number = 10, label: Text = None, value: Texts = None
 ) -> Response:
     """The examples that suit a table, the best first."""
-    return AsciiJson(library.bar_examples(_table(data), k=k, label=label, values=value or ()))
+    return AsciiJson(library.bar_examples(data, k=k, label=label, values=value or ()))
 
 
 @router.get("/bars/examples/{id}/preview", response_class=Response)
@@ -138,9 +132,3 @@ def _source(
     if example and file is None:
         return library.bar_example(example), None
     raise InputError("give either a file or an example, one of the two")
-
-
-def _table(upload: UploadFile) -> "Table":
-    from chartlas.core.tables import read_table
-
-    return read_table(read_upload(upload), name=upload_name(upload))

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Body, Depends, Form, Path, Query, Response, UploadFile
 
-from chartlas.api.shared import AsciiJson, TheLibrary, read_upload, upload_name
+from chartlas.api.shared import AsciiJson, Reading, TheLibrary, read_upload, upload_name
 from chartlas.core.errors import InputError
 from chartlas.core.glyph.design import GlyphDesign
 from chartlas.core.glyph.formats import MEDIA_TYPES
@@ -36,15 +36,8 @@ def _design(
     raise InputError("send either an example (a picture or a design) or the id of an item")
 
 
-def _table(
-    data: UploadFile,
-    label: Text = None,
-    sheet: Text = None,
-    decimal: Annotated[Literal[".", ","] | None, Form()] = None,
-    encoding: Text = None,
-) -> dict[str, Any]:
-    options = {"label": label, "sheet": sheet, "decimal": decimal, "encoding": encoding}
-    return {"data": read_upload(data), "data_name": upload_name(data), **options}
+def _table(data: UploadFile, reading: Reading, label: Text = None) -> dict[str, Any]:
+    return {"data": read_upload(data), "data_name": upload_name(data), "label": label, **reading}
 
 
 def _page(

@@ -2,21 +2,17 @@
 
 import base64
 import re
-from typing import TYPE_CHECKING, Annotated, Any, Literal, get_type_hints
+from typing import Annotated, Any, Literal, get_type_hints
 
 from fastapi import APIRouter, File, Form, Response, UploadFile
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, create_model
 
-from chartlas.api.shared import AsciiJson, TheLibrary, read_upload, upload_name
+from chartlas.api.shared import AsciiJson, Data, TheLibrary, read_upload, upload_name
 from chartlas.core.errors import InputError
 from chartlas.core.infomage import FORMATS, Corners, Distortion, InfomageOptions
 
-if TYPE_CHECKING:
-    from chartlas.core.tables import Table
-
 router = APIRouter(tags=["infomages"])
 
-Data = Annotated[UploadFile, File(description="One or two columns, in CSV, TSV, JSON or XLSX")]
 Chart = Annotated[str, Form(description="pie, stack, bar or line")]
 Text = Annotated[str | None, Form()]
 
@@ -80,7 +76,7 @@ def make_infomage(
     else:
         raise InputError("give either a photo or an example, which is an item's id or openverse:ID")
     given = read_upload(mask) if mask else None
-    made = library.make_infomage(loaded, _table(data), chart=chart, mask=given, **wanted)
+    made = library.make_infomage(loaded, data, chart=chart, mask=given, **wanted)
     if download:
         name = f"infomage.{format.replace('jpeg', 'jpg')}"
         headers = {"Content-Disposition": f'attachment; filename="{name}"'}
@@ -104,7 +100,7 @@ def suggest_photos(
 ) -> Response:
     """Photos on the table's topic, those whose shapes suit the chart first."""
     found = library.suggest_photos(
-        _table(data),
+        data,
         chart=chart,
         technique=technique,
         label=label,
@@ -129,12 +125,6 @@ def _parsed(options: str) -> Any:
         first = error.errors()[0]
         where = ".".join(map(str, ("options", *first["loc"][:1])))
         raise InputError(f"{where}: {first['msg']}; see /api/docs") from None
-
-
-def _table(upload: UploadFile) -> "Table":
-    from chartlas.core.tables import read_table
-
-    return read_table(read_upload(upload), name=upload_name(upload))
 
 
 def _base64(data: bytes) -> str:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from chartlas.cli.options import Json, LibraryFolder, open_library
+from chartlas.cli.options import Decimal, Encoding, Json, LibraryFolder, Sheet, open_library, table
 from chartlas.cli.output import print_json, say, warn
 from chartlas.cli.registry import Commands
 
@@ -63,6 +63,9 @@ def add(
             metavar="ADDRESS", help="Let this Ray cluster do the work: HOST:PORT or auto."
         ),
     ] = None,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
+    encoding: Encoding = None,
     library: LibraryFolder = None,
     json: Json = False,
 ) -> None:
@@ -72,7 +75,7 @@ def add(
         report = opened.add(
             sources,
             collection,
-            metadata=metadata,
+            metadata=None if metadata is None else table(metadata, sheet, decimal, encoding),
             ocr=not no_ocr,
             prune=prune,
             keep_all=keep_all,

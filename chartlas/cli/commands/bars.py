@@ -5,7 +5,17 @@ from typing import Annotated
 
 import typer
 
-from chartlas.cli.options import Json, LibraryFolder, open_library
+from chartlas.cli.options import (
+    Data,
+    Decimal,
+    Encoding,
+    Json,
+    Label,
+    LibraryFolder,
+    Sheet,
+    open_library,
+    table,
+)
 from chartlas.cli.output import print_json, print_table, say, warn
 from chartlas.cli.registry import Commands
 from chartlas.core.bars import BarChart, parse_box, parse_overrides
@@ -21,7 +31,6 @@ Region = Annotated[
 Chart = Annotated[
     int | None, typer.Option(metavar="N", help="Which chart, as `parse bars` numbers them.")
 ]
-Label = Annotated[str | None, typer.Option(metavar="COLUMN", help="The column of names.")]
 Values = Annotated[
     list[str] | None,
     typer.Option(
@@ -85,7 +94,7 @@ def _print_chart(chart: BarChart, prefix: str) -> None:
 
 def make_bars(
     example: Annotated[str, typer.Argument(metavar="EXAMPLE", help=_EXAMPLE)],
-    data: Annotated[Path, typer.Option(metavar="TABLE", help="CSV, TSV, JSON or XLSX.")],
+    data: Data,
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="FILE", help="Ends in .svg, .pptx or .png.")
     ],
@@ -105,6 +114,9 @@ def make_bars(
         list[str] | None,
         typer.Option(metavar="N=TYPE", help="Override a sequence's update type, like 3=move."),
     ] = None,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
+    encoding: Encoding = None,
     library: LibraryFolder = None,
     json: Json = False,
 ) -> None:
@@ -112,7 +124,7 @@ def make_bars(
     with open_library(library) as opened:
         result = opened.make_bars(
             example,
-            data,
+            table(data, sheet, decimal, encoding),
             output=output,
             slide=slide,
             chart=chart,
@@ -137,13 +149,19 @@ def bar_examples(
     k: Annotated[int | None, typer.Option("-k", min=1, help="How many to list.")] = None,
     label: Label = None,
     values: Values = None,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
+    encoding: Encoding = None,
     library: LibraryFolder = None,
     json: Json = False,
 ) -> None:
     """List the bar charts that can take new data, or recommend some for a table."""
     with open_library(library) as opened:
         examples = opened.bar_examples(
-            data, k=k or (10 if data else None), label=label, values=values or ()
+            table(data, sheet, decimal, encoding) if data else None,
+            k=k or (10 if data else None),
+            label=label,
+            values=values or (),
         )
     if json:
         return print_json(examples)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from chartlas.cli.options import Json, LibraryFolder, open_library
+from chartlas.cli.options import Decimal, Encoding, Json, LibraryFolder, Sheet, open_library, option
 from chartlas.cli.output import counted, print_json, print_table, say, warn
 from chartlas.cli.registry import Commands
+from chartlas.core.bars import parse_box
 from chartlas.core.errors import ChartlasError, InputError
 
 if TYPE_CHECKING:
@@ -27,17 +28,10 @@ def register(commands: Commands) -> None:
     commands.make.command("glyph")(make)
 
 
-def _option(metavar: str, text: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=text)
-
-
 def _crop(text: str | None) -> Crop | None:
     if text is None:
         return None
-    try:
-        left, top, right, bottom = map(float, text.split(","))
-    except ValueError:
-        raise InputError(f"--crop takes four numbers, like 40,60,300,320, not {text!r}") from None
+    left, top, right, bottom = parse_box(text)
     return left, top, right, bottom
 
 
@@ -91,24 +85,24 @@ def make(
     example: Annotated[
         str, typer.Argument(help="A picture of a glyph, a saved design, or an item's id.")
     ],
-    data: Annotated[Path, _option("TABLE", "CSV, XLSX or JSON, with a row for each glyph.")],
+    data: Annotated[Path, option("TABLE", "CSV, XLSX or JSON, with a row for each glyph.")],
     output: Annotated[
-        Path, _option("FILE", ".svg, .png, .pptx, .json (the design) or .js.", "--output", "-o")
+        Path, option("FILE", ".svg, .png, .pptx, .json (the design) or .js.", "--output", "-o")
     ],
     bind: Annotated[
         list[str] | None,
-        _option("FIELD=LAYER.CHANNEL", "Pin a field to a channel, or to none. Repeatable."),
+        option("FIELD=LAYER.CHANNEL", "Pin a field to a channel, or to none. Repeatable."),
     ] = None,
-    candidate: Annotated[int, _option("N", "Take the Nth best way to bind the fields.")] = 1,
-    x: Annotated[str | None, _option("FIELD", "Place the glyphs on axes.", "--x", "-x")] = None,
-    y: Annotated[str | None, _option("FIELD", "The upright axis.", "--y", "-y")] = None,
-    label: Annotated[str | None, _option("COLUMN", "What names the glyphs.")] = None,
-    title: Annotated[str | None, _option("TEXT", "A heading.")] = None,
-    columns: Annotated[int | None, _option("N", "Glyphs in each row of the grid.")] = None,
+    candidate: Annotated[int, option("N", "Take the Nth best way to bind the fields.")] = 1,
+    x: Annotated[str | None, option("FIELD", "Place the glyphs on axes.", "--x", "-x")] = None,
+    y: Annotated[str | None, option("FIELD", "The upright axis.", "--y", "-y")] = None,
+    label: Annotated[str | None, option("COLUMN", "What names the glyphs.")] = None,
+    title: Annotated[str | None, option("TEXT", "A heading.")] = None,
+    columns: Annotated[int | None, option("N", "Glyphs in each row of the grid.")] = None,
     crop: CropText = None,
-    sheet: Annotated[str | None, _option("NAME", "The sheet of a workbook.")] = None,
-    decimal: Annotated[str | None, _option("MARK", "The table's decimal mark: . or ,")] = None,
-    encoding: Annotated[str | None, _option("NAME", "The table's, such as cp1252.")] = None,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
+    encoding: Encoding = None,
     library: LibraryFolder = None,
     json: Json = False,
 ) -> None:

@@ -6,7 +6,18 @@ from typing import Annotated, Any
 
 import typer
 
-from chartlas.cli.options import Json, LibraryFolder, open_library
+from chartlas.cli.options import (
+    Data,
+    Decimal,
+    Encoding,
+    Json,
+    Label,
+    LibraryFolder,
+    Sheet,
+    open_library,
+    option,
+    table,
+)
 from chartlas.cli.output import print_json, print_table, say, warn
 from chartlas.cli.registry import Commands
 from chartlas.core.errors import FileError, InputError
@@ -17,15 +28,11 @@ _GAUGE_CELLS = 20
 
 
 def _option(panel: str, metavar: str | None, help: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=help, rich_help_panel=panel)
+    return option(metavar, help, *names, panel=panel)
 
 
-Data = Annotated[
-    Path, typer.Option(metavar="TABLE", help="One or two columns, in CSV, TSV, JSON or XLSX.")
-]
 Chart = Annotated[str, _option("Chart", "KIND", "pie, stack, bar or line.")]
 Technique = Annotated[str | None, _option("Chart", "NAME", "fill, overlay, cutout or replicate.")]
-Label = Annotated[str | None, _option("Chart", "COLUMN", "The column of names.")]
 Value = Annotated[str | None, _option("Chart", "COLUMN", "The column of numbers.")]
 
 
@@ -102,6 +109,9 @@ def make_infomage(
     plain: Annotated[
         Path | None, _option("Finish", "FILE", "Write the plain chart too, as .svg or .png.")
     ] = None,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
+    encoding: Encoding = None,
     library: LibraryFolder = None,
     json: Json = False,
 ) -> None:
@@ -111,7 +121,7 @@ def make_infomage(
     with open_library(library) as opened:
         made = opened.make_infomage(
             photo,
-            data,
+            table(data, sheet, decimal, encoding),
             chart=chart,
             technique=technique,
             by=by,
@@ -164,13 +174,16 @@ def photos(
         bool, typer.Option("--openverse", help="Also ask Openverse, which is sent the topic.")
     ] = False,
     k: Annotated[int, typer.Option("-k", min=1, help="How many to list.")] = 12,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
+    encoding: Encoding = None,
     library: LibraryFolder = None,
     json: Json = False,
 ) -> None:
     """Suggest photos for an infomage of a table, those whose shapes suit the chart first."""
     with open_library(library) as opened:
         found = opened.suggest_photos(
-            data,
+            table(data, sheet, decimal, encoding),
             chart=chart,
             technique=technique,
             label=label,

@@ -68,9 +68,11 @@ def _from_bytes(
     if len(data) > MAX_BYTES:
         raise FileError(name, _TOO_LARGE)
     if data.startswith(_SPREADSHEETS):
+        from chartlas.core.isolation import contained
         from chartlas.core.tables.sheets import sheet_grid
 
-        return _table(sheet_grid(data, name, sheet), name, "row", decimal)
+        # A few bytes can claim a billion cells, which the reader would try to make room for.
+        return _table(contained(name, sheet_grid, data, name, sheet), name, "row", decimal)
     text = decode(data, name, encoding)
     if text.lstrip().startswith("```"):
         text = re.sub(r"(?m)^```\w*(?=\s*$)", "", text)

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from chartlas.core.errors import FileError
-from chartlas.core.tables.cells import Cell, Row, value_cell
+from chartlas.core.isolation import still_working
+from chartlas.core.tables.cells import MAX_CELLS, TOO_MANY_CELLS, Cell, Row, value_cell
 from chartlas.core.tables.layout import Grid, find_grid
 from chartlas.core.tables.sheet_formats import DAMAGED, SheetFormats, check_size, read_formats
 
@@ -20,6 +21,7 @@ def sheet_grid(data: bytes, source: str, sheet: str | None) -> Grid:
     if not data.startswith(b"PK") and _ENCRYPTED in data:
         raise FileError(source, "is protected by a password; save a copy without one")
     check_size(data, source)
+    still_working(2)
     try:
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
             names = _candidates(book, source, sheet)
@@ -43,7 +45,11 @@ def _first_table(book: CalamineWorkbook, names: Sequence[str], data: bytes, sour
     filled: dict[str, CalamineSheet] = {}
     for name in names:
         formats[name] = read_formats(data, name, source)  # refuses what would not fit in memory
-        if (sheet := book.get_sheet_by_name(name)).height:
+        sheet = book.get_sheet_by_name(name)
+        if sheet.end and (sheet.end[0] + 1) * (sheet.end[1] + 1) > MAX_CELLS:
+            raise FileError(source, TOO_MANY_CELLS)
+        still_working(2)
+        if sheet.height:
             filled[name] = sheet
     if not filled:
         raise FileError(source, "is empty; a table needs a header and at least one row")
@@ -51,7 +57,7 @@ def _first_table(book: CalamineWorkbook, names: Sequence[str], data: bytes, sour
     tables = [name for name, sheet in filled.items() if sheet.height > 1 and sheet.width > 1]
     name = (tables or list(filled))[0]
     if len(tables) > 1:
-        _log.warning('%s: read the sheet "%s" and not %s; move the one you want to the front',
+        _log.warning('%s: read the sheet "%s" and not %s; --sheet names another',
                      source, name, ", ".join(f'"{other}"' for other in tables[1:]))  # fmt: skip
     if uncomputed := formats[name].uncomputed:
         problem = f"cell {uncomputed[0]} holds a formula without its result"

@@ -8,6 +8,7 @@ from itertools import pairwise
 from statistics import mean
 
 from chartlas.core.colors import difference, from_lab, from_lch, to_lab, to_lch
+from chartlas.core.palettes import extended, on_ramp
 from chartlas.core.scene.model import Paint, Solid
 from chartlas.generator.bars.data import Record
 from chartlas.indexer.bars.blueprint import Blueprint
@@ -66,18 +67,16 @@ def continued(colors: Sequence[str], models: Sequence[int]) -> list[str]:
     if len(models) <= len(colors) or not _are_distinct(colors):
         return [colors[model] for model in models]
     if _is_ramp(colors):
-        return [_along(colors, index / (len(models) - 1)) for index in range(len(models))]
+        return [on_ramp(colors, index / (len(models) - 1), _in_lab) for index in range(len(models))]
     found: list[str] = []
     for index, model in enumerate(models):
         found.append(_another([*colors, *found]) if model in models[:index] else colors[model])
     return found
 
 
-def _along(ramp: Sequence[str], share: float) -> str:
-    at = share * (len(ramp) - 1)
-    index = min(int(at), len(ramp) - 2)
-    first, second = to_lab(ramp[index]), to_lab(ramp[index + 1])
-    lightness, a, b = (x + (y - x) * (at - index) for x, y in zip(first, second, strict=True))
+def _in_lab(first: str, second: str, share: float) -> str:
+    ends = zip(to_lab(first), to_lab(second), strict=True)
+    lightness, a, b = (x + (y - x) * share for x, y in ends)
     return from_lab((lightness, a, b))
 
 
@@ -90,7 +89,7 @@ def _another(colors: Sequence[str]) -> str:
         for hue in range(0, 360, 12)
         if not 55 < hue < 125 or lightness + step > 74  # brown and olive when darker
     ]
-    return max(options, key=lambda option: min(difference(option, color) for color in colors))
+    return extended(colors, len(colors) + 1, options)[-1]
 
 
 def shifted(color: str, old: str, new: str) -> str:

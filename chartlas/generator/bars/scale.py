@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from statistics import median
 
 from chartlas.core.errors import FileError
 from chartlas.core.number_format import NumberFormat
+from chartlas.core.round_numbers import nice_numbers
 from chartlas.generator.bars.data import ChartData
 from chartlas.generator.bars.margins import Margins
 from chartlas.indexer.bars.axis import Axis
@@ -71,15 +71,6 @@ def old_scale(blueprint: Blueprint) -> float:
         if row.values[series] and length
     ]
     return median(ratios or [1.0])
-
-
-def nice_numbers(start: float, *, steps: tuple[float, ...] = (1, 2, 2.5, 5)) -> Iterator[float]:
-    """Round numbers from `start` upwards."""
-    exponent = math.floor(math.log10(start))
-    while True:
-        numbers = (float(f"{step}e{exponent}") for step in steps)
-        yield from (number for number in numbers if number >= start * (1 - 1e-9))
-        exponent += 1
 
 
 def _full(old: float, high: float, style: NumberFormat) -> float:

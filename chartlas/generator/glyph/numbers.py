@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from chartlas.core.number_format import NumberFormat
+from chartlas.core.round_numbers import round_step
 from chartlas.core.tables import WrittenNumber
 
 _SHORT = ((1e12, "T"), (1e9, "B"), (1e6, "M"))
@@ -14,9 +15,7 @@ def ticks(low: float, high: float, count: int = 5) -> list[float]:
     """About `count` round steps that reach from `low` or less to `high` or more."""
     if high - low <= 1e-9 * max(abs(low), abs(high), 1e-290):
         low, high = (low - abs(low) / 2, high + abs(high) / 2) if abs(low) > 1e-290 else (0.0, 1.0)
-    rough = high / count - low / count
-    power = 10 ** math.floor(math.log10(rough))
-    step = next(size * power for size in (1, 2, 5, 10) if size * power >= 0.75 * rough)
+    step = round_step(0.75 * (high / count - low / count))
     steps = range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)
     return [float(f"{index * step:.12g}") for index in steps]
 

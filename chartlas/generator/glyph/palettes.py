@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from chartlas.core.colors import difference, from_lch, legible, mix, to_lch
+from chartlas.core.palettes import extended, on_ramp
+
+__all__ = ["distinct_colors", "family_colors", "on_ramp", "ramp", "visible"]
 
 _WHITE = "#ffffff"
 _DISTINCT = 13
@@ -33,11 +36,7 @@ def distinct_colors(own: Sequence[str], count: int, page: str) -> tuple[str, ...
         for lift in (0, 16, -16)
         for hue in range(0, 360, 15)
     ]
-    gaps = [min(difference(color, other) for other in chosen) for color in spare]
-    while len(chosen) < count:
-        chosen.append(spare[gaps.index(max(gaps))])
-        gaps = [min(gap, difference(c, chosen[-1])) for gap, c in zip(gaps, spare, strict=True)]
-    return tuple(chosen)
+    return tuple(extended(chosen, count, spare))
 
 
 def ramp(stops: Sequence[str], page: str) -> tuple[str, ...]:
@@ -46,12 +45,6 @@ def ramp(stops: Sequence[str], page: str) -> tuple[str, ...]:
         return tuple(visible(stop, page) for stop in stops)
     strong = legible(stops[-1], page, ratio=5.5)
     return visible(mix(page, stops[-1], 0.2), page), strong
-
-
-def on_ramp(stops: Sequence[str], share: float) -> str:
-    place = share * (len(stops) - 1)
-    index = min(int(place), len(stops) - 2)
-    return mix(stops[index], stops[index + 1], place - index)
 
 
 def family_colors(

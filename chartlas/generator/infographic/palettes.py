@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import colorsys
 import dataclasses
-import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any, TypeVar
 
 from chartlas.core import colors
 from chartlas.core.errors import InputError
+from chartlas.core.palettes import listed
 from chartlas.core.scene.model import main_color
 from chartlas.core.scene.path import Path
 from chartlas.generator.infographic.blueprint import Blueprint
@@ -33,9 +33,8 @@ def read_palette(palette: str | Sequence[str]) -> tuple[str, ...]:
     """From the name of one of `PALETTES`, or from colours in a list or between commas."""
     if isinstance(palette, str) and palette.strip().lower() in PALETTES:
         return PALETTES[palette.strip().lower()]
-    parts = re.findall(r"\w+\([^)]*\)|[^,;\s]+", palette) if isinstance(palette, str) else palette
     try:
-        return tuple(map(colors.parse_color, parts))
+        return tuple(map(colors.parse_color, listed(palette)))
     except InputError as error:
         raise InputError(f"{error}, or a palette: {', '.join(PALETTES)}") from None
 

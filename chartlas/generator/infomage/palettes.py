@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from chartlas.core.colors import difference, from_lch, mix, parse_color, read_css_color
+from chartlas.core.colors import difference, from_lch, parse_color, read_css_color
 from chartlas.core.errors import InputError
+from chartlas.core.palettes import extended, listed, on_ramp
 
 _TABLE = Path(__file__).parents[2] / "assets" / "palettes" / "colorbrewer.txt"
 ACCENT = "#ffb52e"
@@ -43,7 +43,7 @@ def colors_of(palette: str | Sequence[str], count: int, *, distinct: bool) -> li
     named = {name.lower(): sizes for name, sizes in _schemes().items()}
     if isinstance(palette, str) and palette.strip().lower() in named:
         return _brewed(named[palette.strip().lower()], count)
-    texts = re.findall(r"\w+\([^)]*\)|[^,\s]+", palette) if isinstance(palette, str) else palette
+    texts = listed(palette)
     if len(texts) < 2 and not any(read_css_color(mark + "".join(texts)) for mark in ("", "#")):
         raise InputError(
             f"no palette is called {''.join(texts)!r}; list colours like teal,#f59e0b "
@@ -58,16 +58,12 @@ def _brewed(sizes: list[tuple[str, list[str]]], count: int) -> list[str]:
     if kind == "qualitative":
         return _extended(largest, count)
     if count > len(largest):
-        places = (n * (len(largest) - 1) / (count - 1) for n in range(count))
-        return [mix(largest[int(p)], [*largest, largest[-1]][int(p) + 1], p % 1) for p in places]
+        return [on_ramp(largest, n / (count - 1)) for n in range(count)]
     colors = next(colors for _, colors in sizes if len(colors) >= count)
     return {1: colors[-1:], 2: [colors[0], colors[-1]]}.get(count, colors)
 
 
 def _extended(colors: Sequence[str], count: int) -> list[str]:
     """The colours, and for any that are lacking the most different that there are."""
-    chosen = list(colors[:count])
-    while len(chosen) < count:
-        spare = (from_lch(light, 55, hue) for light in (42, 60, 78) for hue in range(0, 360, 24))
-        chosen.append(max(spare, key=lambda new: min(difference(new, old) for old in chosen)))
-    return chosen
+    spare = [from_lch(light, 55, hue) for light in (42, 60, 78) for hue in range(0, 360, 24)]
+    return extended(colors, count, spare)

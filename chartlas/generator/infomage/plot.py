@@ -11,6 +11,7 @@ import cv2
 import numpy as np
 
 from chartlas.core.infomage import Distortion
+from chartlas.core.round_numbers import nice_numbers
 from chartlas.core.scene.geometry import Box
 from chartlas.core.scene.model import Node, Shape, Solid, Stroke
 from chartlas.core.scene.path import Path
@@ -183,5 +184,4 @@ class Plot:
 
 def _round_step(span: float) -> float:
     """A round number that divides the span into two to five steps."""
-    power = 10.0 ** math.floor(math.log10(span / 4.5))
-    return next(step * power for step in (1, 2, 2.5, 5, 10) if step * power >= span / 4.5)
+    return next(nice_numbers(span / 4.5))

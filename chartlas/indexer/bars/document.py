@@ -13,6 +13,7 @@ from typing import Any
 from lxml import etree
 
 from chartlas.core.errors import FileError
+from chartlas.core.isolation import still_working
 from chartlas.core.scene.geometry import Box
 from chartlas.core.scene.model import Scene
 from chartlas.core.scene.pptx_reader import read_slide
@@ -51,6 +52,7 @@ class Sheet:
 
     @cached_property
     def charts(self) -> list[Blueprint]:
+        still_working()
         return deconstruct(self.page)
 
     def charts_within(self, box: Box) -> list[Blueprint]:

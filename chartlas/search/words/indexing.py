@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -10,7 +9,6 @@ from enum import IntFlag, auto
 from urllib.parse import unquote
 from weakref import WeakKeyDictionary
 
-from chartlas.core.errors import LibraryError
 from chartlas.core.items import Source
 from chartlas.core.progress import Progress
 from chartlas.search.words.terms import index_terms
@@ -70,8 +68,7 @@ def catch_up(store: Store, progress: Progress) -> None:
         if len(due) > _BATCH:
             progress("Indexing words", start + len(ids), len(due))
     if lags:
-        # It only saves time, so a search on a full disk goes on without.
-        with contextlib.suppress(LibraryError), store.write() as db:
+        with store.write() as db:
             passes.catch_up(db, passes.WORDS, VERSION, revision)
             words.sort_if_due(db)
     _indexed_at[store] = revision

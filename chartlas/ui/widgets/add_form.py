@@ -3,7 +3,7 @@
 import streamlit as st
 
 from chartlas.ui import adding
-from chartlas.ui.session import current_library
+from chartlas.ui.session import current_library, is_shared
 from chartlas.ui.widgets.component import mount
 from chartlas.ui.widgets.text import counted, heading, message, note, section
 
@@ -12,7 +12,8 @@ _MOST_SKIPS_SHOWN = 50
 
 def _is_local() -> bool:
     """Whether the browser is on the server's machine, whose files its user may then name."""
-    return st.context.ip_address in (None, "127.0.0.1", "::1")
+    # Behind a proxy, every visitor comes from this machine.
+    return not is_shared() and st.context.ip_address in (None, "127.0.0.1", "::1")
 
 
 def add_form() -> None:

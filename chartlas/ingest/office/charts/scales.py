@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from chartlas.core.round_numbers import round_step
 from chartlas.ingest.office.charts.formats import format_value
 from chartlas.ingest.office.charts.model import Axis
 
@@ -42,18 +43,17 @@ def scale_for(values: Sequence[float], axis: Axis, *, room: float = 0.05, most: 
     low, high = low if axis.low is None else axis.low, high if axis.high is None else axis.high
     if high - low <= 1e-9 * abs(high) + 1e-200:
         high = low + (abs(low) or 1.0)
-    step = axis.step if axis.step and 0 < (high - low) / axis.step < 60 else _step(high - low, most)
+    step = (
+        axis.step
+        if axis.step and 0 < (high - low) / axis.step < 60
+        else round_step((high - low) / most)
+    )
     if axis.low is None:
         low = math.floor(low / step + 1e-9) * step
     if axis.high is None:
         high = low + math.ceil((high - low) / step - 1e-9) * step
     ticks = (low + index * step for index in range(int((high - low) / step + 1e-6) + 1))
     return Scale(low, high, tuple(ticks), axis)
-
-
-def _step(span: float, most: int) -> float:
-    power = 10.0 ** math.floor(math.log10(span / most))
-    return next(power * k for k in (1, 2, 5, 10, 20) if span / (power * k) <= most + 1e-9)
 
 
 def _logarithmic(values: Sequence[float], axis: Axis) -> Scale:

@@ -1,0 +1,1 @@
+"""Mutation fuzzing of the parsers that Chartlas has of its own."""

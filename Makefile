@@ -2,14 +2,17 @@ PYTHON ?= python3
 BIN := .venv/bin
 TRAIN := .venv-train/bin
 
-.PHONY: demo install test lint test-product test-training test-tools
+.PHONY: demo install test lint test-product test-training test-package test-tools
 
 demo: install
 	$(BIN)/chartlas demo $(ARGS)
 
 install: .venv/installed
 
-test: lint test-product test-training
+# The product's tests use every core. The other checks use one each, so two run at a time.
+test: test-tools
+	$(MAKE) --jobs 2 test-package lint test-training
+	$(MAKE) test-product
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -23,6 +26,9 @@ test-product: test-tools
 test-training: test-tools .venv-train/installed
 	$(TRAIN)/python -m pytest -m train
 
+test-package:
+	$(PYTHON) scripts/check_package.py wheel
+
 test-tools: .venv/installed-dev
 	sh scripts/install-test-tools.sh $(BIN)/python
 
@@ -32,7 +38,7 @@ test-tools: .venv/installed-dev
 	touch $@
 
 .venv/installed-dev: .venv/installed
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	$(BIN)/python -m pip install --quiet --no-compile --editable ".[dev,ray]"
 	touch $@
 
 # PyTorch gets an environment of its own, layered on .venv, so that the product is tested without it.

@@ -165,7 +165,7 @@ def _made(seeds: _Seeds, numbers: range) -> pa.Table:
     )
 
 
-def _predictions(subtypes: Floats) -> dict[str, object]:
+def _predictions(subtypes: NDArray[np.floating]) -> dict[str, object]:
     belongs = np.array([[own == name for name in TYPES] for own in SUBTYPES.values()], np.float32)
     types = np.column_stack([subtypes @ belongs, (1 - subtypes.sum(axis=1)).clip(0)])
     kind = types.argmax(axis=1)

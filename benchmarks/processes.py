@@ -19,17 +19,24 @@ class Cost:
     """Of the process and its workers together, looked at five times a second."""
 
 
+def watched(process: subprocess.Popen[bytes]) -> Cost:
+    """Wait for a process that has just been started."""
+    started, peak, own = time.perf_counter(), 0, psutil.Process(process.pid)
+    while process.poll() is None:
+        with contextlib.suppress(psutil.Error):
+            family = [own, *own.children(recursive=True)]
+            peak = max(peak, sum(each.memory_info().rss for each in family))
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            process.wait(0.2)
+    return Cost(time.perf_counter() - started, peak)
+
+
 def python(*arguments: str | Path) -> Cost:
-    started, peak = time.perf_counter(), 0
-    with psutil.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL) as process:
-        while process.poll() is None:
-            with contextlib.suppress(psutil.Error):
-                family = [process, *process.children(recursive=True)]
-                peak = max(peak, sum(each.memory_info().rss for each in family))
-                process.wait(0.2)
+    process = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
+    cost = watched(process)
     if process.returncode:
         raise SystemExit(f"{arguments[:4]} failed")
-    return Cost(time.perf_counter() - started, peak)
+    return cost
 
 
 def chartlas(*arguments: str | Path) -> Cost:

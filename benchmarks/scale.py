@@ -127,7 +127,7 @@ def server(folder: Path, size: int, pictures: list[Path]) -> Figures:
         yield "atlas, page load, s", statistics.median(atlas.opening(page, url) for _ in range(3))
 
         def visit(number: int) -> None:
-            like = {"like": made_id(size - 1 - number), "collapse": True}
+            like: dict[str, Any] = {"like": made_id(size - 1 - number), "collapse": True}
             with httpx.Client(base_url=f"{url}api", timeout=300, trust_env=False) as client:
                 for answer in (
                     client.get("/search", params=like | {"collection": "half"}),

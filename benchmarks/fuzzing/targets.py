@@ -10,6 +10,8 @@ from functools import cache
 from pathlib import Path
 from random import Random
 
+from pptx import Presentation
+
 from benchmarks.fuzzing import mutations
 from chartlas.core.infographic.statement import parse_statement
 from chartlas.core.scene.svg_reader import read_svg
@@ -20,13 +22,13 @@ from chartlas.core.tables.sheets import sheet_grid
 from chartlas.generator.bars.starters import starter_data, starters
 from chartlas.generator.infographic.catalog import starter_examples, starter_scene
 from chartlas.indexer.bars.document import open_sheets
-from chartlas.ingest.office.decks import deck_figures
+from chartlas.ingest.office.decks import deck_figures, slide_scene
 
 Case = tuple[bytes, Callable[[bytes], object]]
 
 _DATA = Path(__file__).parents[2] / "data"
-_AS_CHART = 0.3
-"""The share of the cases that also go through the slower search for bar charts."""
+_WHOLE_WAY = 0.1
+"""The share of the cases that also go through the slower steps that follow the reader."""
 _STATEMENTS = (
     "More than 74% of users are female.",
     "In 2019, about two-in-ten adults aged 18 to 29 (21 per cent) paid $5 or more.",
@@ -46,7 +48,6 @@ def _drawings() -> list[bytes]:
 
 @cache
 def _decks() -> list[bytes]:
-    import pptx
     from pptx.chart.data import CategoryChartData
     from pptx.enum.chart import XL_CHART_TYPE
     from pptx.util import Inches
@@ -57,7 +58,7 @@ def _decks() -> list[bytes]:
     numbers.add_series("one", (1, 2.5, 4))
     place = [Inches(each) for each in (1, 2, 4, 3)]
     for kind in (XL_CHART_TYPE.COLUMN_STACKED, XL_CHART_TYPE.PIE, XL_CHART_TYPE.LINE_MARKERS):
-        deck, saved = pptx.Presentation(), io.BytesIO()
+        deck, saved = Presentation(), io.BytesIO()
         shapes = deck.slides.add_slide(deck.slide_layouts[1]).shapes
         shapes.title.text = "Sales"
         shapes.add_chart(kind, *place, numbers)
@@ -84,21 +85,23 @@ def _workbook() -> bytes:
 
 
 def svg(random: Random) -> Case:
-    as_chart = random.random() < _AS_CHART
+    whole_way = random.random() < _WHOLE_WAY
 
     def work(data: bytes) -> object:
         (sheet,) = open_sheets(data, "case.svg")
-        return write_svg(sheet.scene, text="named"), as_chart and sheet.charts
+        return write_svg(sheet.scene, text="named"), whole_way and sheet.charts
 
     return mutations.xml(random, random.choice(_drawings())), work
 
 
 def pptx(random: Random) -> Case:
-    as_chart = random.random() < _AS_CHART
+    whole_way = random.random() < _WHOLE_WAY
 
     def work(data: bytes) -> object:
-        figures = list(deck_figures(data, "case.pptx"))
-        return figures, [as_chart and sheet.charts for sheet in open_sheets(data, "case.pptx", 1)]
+        (sheet,) = open_sheets(data, "case.pptx", 1)
+        if whole_way:
+            return sheet.charts, list(deck_figures(data, "case.pptx"))
+        return write_svg(slide_scene(Presentation(io.BytesIO(data)).slides[0]), text="named")
 
     parts = random.choice(
         [r"(slides/slide1|charts/chart\d+)\.xml$"] * 4 + [r"(theme1|r1|tion)\.xml"]

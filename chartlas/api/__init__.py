@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import importlib
+import math
 import pkgutil
 from importlib.metadata import version
+from typing import cast
 
 from fastapi import FastAPI, Request
+from fastapi.encoders import jsonable_encoder
+from fastapi.exceptions import RequestValidationError
 from fastapi_offline import FastAPIOffline
 
 from chartlas.api import routes
@@ -30,6 +34,7 @@ def create_api(library: Library) -> FastAPI:
     api.state.library = library
     api.add_middleware(Limits)
     api.add_exception_handler(ChartlasError, _explain)
+    api.add_exception_handler(RequestValidationError, _malformed)
     for module in pkgutil.iter_modules(routes.__path__):
         api.include_router(importlib.import_module(f"{routes.__name__}.{module.name}").router)
     return api
@@ -38,3 +43,15 @@ def create_api(library: Library) -> FastAPI:
 def _explain(request: Request, error: Exception) -> AsciiJson:
     status = next((code for kind, code in _STATUS.items() if isinstance(error, kind)), 400)
     return AsciiJson({"detail": str(error)}, status)
+
+
+def _malformed(request: Request, error: Exception) -> AsciiJson:
+    """FastAPI's own answer repeats the input, and fails on a NaN or half a surrogate pair."""
+    problems = jsonable_encoder(
+        cast(RequestValidationError, error).errors(),
+        custom_encoder={
+            float: lambda number: number if math.isfinite(number) else str(number),
+            bytes: lambda data: data[:200].decode("utf-8", "replace"),
+        },
+    )
+    return AsciiJson({"detail": problems}, 422)

@@ -5,7 +5,6 @@ Positions lie in the unit circle, with y up and the first type of the order at (
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -54,7 +53,7 @@ class Lasso:
         object.__setattr__(self, "points", tuple((float(x), float(y)) for x, y in self.points))
         object.__setattr__(self, "order", tuple(self.order))
         check_order(self.order)
-        finite = all(math.isfinite(value) for point in self.points for value in point)
+        finite = all(abs(value) < 1e100 for point in self.points for value in point)
         if not finite or not 3 <= len(self.points) <= MAX_LASSO_POINTS:
             raise InputError(f"a lasso needs 3 to {MAX_LASSO_POINTS} points of finite numbers")
 

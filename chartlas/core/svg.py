@@ -21,6 +21,8 @@ MAX_SVG_BYTES = 64 * 2**20
 MAX_SVG_ELEMENTS = 500_000
 MAX_SVG_DEPTH = 200
 
+_TOO_DEEP = f"SVG is nested over {MAX_SVG_DEPTH} deep; export it as PNG"
+_EMOJI = re.compile("[\U0001f000-\U0001faff][\ufe0f\u200d]*")
 _GZIP = b"\x1f\x8b"
 _PROLOG = re.compile(
     r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*)?>)*+<(?:\w+:)?svg[\s>/]",
@@ -55,11 +57,13 @@ def parse_svg(data: bytes | str, name: str = "SVG") -> Element:
     try:
         root = etree.fromstring(_as_xml(text).encode("utf-8", "replace"), parser)
     except etree.XMLSyntaxError as error:
+        if "Excessive depth" in error.msg:
+            raise FileError(name, _TOO_DEEP) from None
         raise FileError(name, f"SVG is damaged ({error.msg}); export it again") from None
     if root.tag != f"{{{SVG}}}svg":
         raise FileError(name, "the XML is not an SVG; give a picture file")
     if root.xpath(f"boolean({'/'.join('*' * MAX_SVG_DEPTH)})"):
-        raise FileError(name, f"SVG is nested over {MAX_SVG_DEPTH} deep; export it as PNG")
+        raise FileError(name, _TOO_DEEP)
     return root
 
 
@@ -80,6 +84,7 @@ def render_svg(
     root = parse_svg(data, name)
     _drop_outside_references(root)
     flatten_browser_features(root)
+    _blank_emoji_among_other_scripts(root)
     words = "".join(_drawn_text(root))
     try:
         return resvg_py.svg_to_bytes(
@@ -114,6 +119,18 @@ def svg_text(root: Element) -> str:
 def _drawn_text(root: Element) -> Iterator[str]:
     for element in root.iter(f"{{{SVG}}}text", f"{{{SVG}}}foreignObject"):
         yield " ".join(str(piece) for piece in element.itertext())
+
+
+def _blank_emoji_among_other_scripts(root: Element) -> None:
+    """At the first character that no font has, resvg stops looking for fonts for the rest."""
+    for text in root.iter(f"{{{SVG}}}text"):
+        if any(
+            letter.isalpha() and ord(letter) >= 0x250
+            for letter in "".join(map(str, text.itertext()))
+        ):
+            for part in text.iter():
+                part.text = part.text and _EMOJI.sub("\u2003", part.text)
+                part.tail = part.tail and _EMOJI.sub("\u2003", part.tail)
 
 
 def _gunzip(data: bytes, name: str) -> bytes:

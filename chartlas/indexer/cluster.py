@@ -81,7 +81,8 @@ class Cluster:
             return
         rows = [{"number": number, "call": call} for number, (_, call) in enumerate(calls)]
         tasks = max(math.ceil(len(rows) / _CALLS_PER_TASK), min(len(rows), 2 * self._cores))
-        answers = ray.data.from_items(rows, override_num_blocks=tasks).map_batches(
+        data: Any = ray.data.from_items(rows, override_num_blocks=tasks)
+        answers = data.map_batches(
             _answer, batch_size=None, batch_format="pyarrow", fn_args=[_release()], num_cpus=1
         )
         for block in answers.iter_batches(batch_size=None, batch_format="pyarrow"):

@@ -15,7 +15,8 @@ def miniature(pixels: NDArray[np.uint8]) -> bytes:
     """Framed by where the picture's edges lie, since JPEG noise changes how much is trimmed."""
     grey = Image.fromarray(pixels).convert("L").filter(ImageFilter.GaussianBlur(1))
     tones = np.asarray(grey, dtype=np.float32)
-    steps = np.hypot(tones[1:, 1:] - tones[1:, :-1], tones[1:, 1:] - tones[:-1, 1:])
+    across, down = tones[1:, 1:] - tones[1:, :-1], tones[1:, 1:] - tones[:-1, 1:]
+    steps = np.sqrt(across * across + down * down)  # np.hypot takes ten times as long.
     edges = (steps - 1).clip(0) + 1e-6
     (left, right), (top, bottom) = _span(edges.sum(axis=0)), _span(edges.sum(axis=1))
     frame = (left, top, right, bottom)

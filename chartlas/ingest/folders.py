@@ -12,7 +12,6 @@ from pathlib import Path
 from chartlas.core.images import unreadable
 from chartlas.core.items import Skip
 from chartlas.core.remote import is_remote, listing
-from chartlas.store.store import is_library_entry
 
 SCREENED = ":screened"
 """Ends the stamp of a file whose icons were left out, so that `--keep-all` reads it again."""
@@ -79,6 +78,8 @@ def _remote_files(root: str) -> Iterator[File]:
 
 
 def _entries(folder: str) -> list[os.DirEntry[str]]:
+    from chartlas.store.store import is_library_entry  # Workers start quicker without DuckDB.
+
     with os.scandir(folder) as found:
         entries = {entry.name: entry for entry in found}
     return [

@@ -54,4 +54,5 @@ def _file_name(name: str) -> str:
     """The last part of a name that a client chose, made safe on any file system."""
     last = re.split(r"[/\\]", name)[-1]
     safe = re.sub(r'[\0-\x1f<>:"|?*]', "_", last).strip(". ")
+    safe = re.sub(r"(?i)^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))", "_", safe)  # Windows' devices
     return safe.encode("utf-8", "replace")[-200:].decode("utf-8", "ignore") or "upload"

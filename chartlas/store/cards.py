@@ -80,8 +80,12 @@ def _about(db: Database, statement: str, ids: Iterable[str]) -> list[tuple[Any, 
 
 def _card(text: str) -> Card:
     *fields, tags, features, places = json.loads(text)
-    sources = [
-        Source(source=source, collection=collection, origin=Origin(*where, json.loads(metadata)))
-        for source, collection, *where, metadata in (map(restored, each) for each in places)
-    ]
+    sources = [source_of(*map(restored, each)) for each in places]
     return Card(*fields, list(map(restored, tags)), features, sources)  # type: ignore[call-arg]
+
+
+def source_of(source: str, collection: str, *row: Any) -> Source:
+    """From the columns of `sources`, in their order."""
+    place, page, caption, title, licence, metadata = row
+    origin = Origin(place, page, caption, title, licence, json.loads(metadata))
+    return Source(source=source, collection=collection, origin=origin)

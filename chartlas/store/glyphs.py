@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from dataclasses import dataclass
 
 from chartlas.core.glyph.design import GlyphDesign
@@ -29,7 +30,8 @@ def put(db: Database, item_id: str, glyph: StoredGlyph | None) -> None:
     rows(db, "DELETE FROM glyphs WHERE item_id = $id", id=item_id)
     features = []
     if glyph:
-        design = glyph.design.to_json()
+        design = json.dumps(json.loads(glyph.design.to_json()), ensure_ascii=False)
+        design = design.encode("utf-8", "replace").decode()  # DuckDB refuses a lone surrogate.
         insert(db, "glyphs", [{"item_id": item_id, "corrected": glyph.corrected, "design": design}])
         features = ["glyph", "reusable", *(layer.kind for layer in glyph.design.layers)]
     passes.put_features(db, PASS, item_id, features)

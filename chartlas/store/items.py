@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -11,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartlas.core.filters import Filter
-from chartlas.core.items import Item, Origin, Source
+from chartlas.core.items import Item, Source
 from chartlas.core.taxonomy import OTHER, TYPES
 from chartlas.store import cards
 from chartlas.store.filters import FACTS, where, where_source
@@ -118,12 +117,8 @@ def sources(
     query = f"""SELECT item_id, source, collection, place, page, caption, title, licence, metadata
         FROM sources WHERE {IN_IDS} AND {condition} ORDER BY added, source, place, collection"""
     found: dict[str, list[Source]] = {}
-    for item_id, source, collection, *row in rows(db, query, ids=ids, **parameters):
-        place, page, caption, title, licence, metadata = row
-        origin = Origin(place, page, caption, title, licence, json.loads(metadata))
-        found.setdefault(item_id, []).append(
-            Source(source=source, collection=collection, origin=origin)
-        )
+    for item_id, *row in rows(db, query, ids=ids, **parameters):
+        found.setdefault(item_id, []).append(cards.source_of(*row))
     return found
 
 

@@ -9,7 +9,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from chartlas.core.items import Origin, Source
-from chartlas.store import changes, items, passes, vectors
+from chartlas.store import cards, changes, items, passes, vectors
 from chartlas.store.identity import key_of
 from chartlas.store.media import Media
 from chartlas.store.records import NewItem, Prediction, Reading
@@ -161,9 +161,7 @@ def placed_in(db: Database, collections: Sequence[str]) -> list[tuple[str, Sourc
 
 
 def _placed(row: tuple[Any, ...]) -> tuple[str, Source]:
-    item_id, source, collection, place, page, caption, title, licence, metadata = row
-    origin = Origin(place, page, caption, title, licence, json.loads(metadata))
-    return item_id, Source(source=source, collection=collection, origin=origin)
+    return row[0], cards.source_of(*row[1:])
 
 
 def redescribe(db: Database, placed: Sequence[tuple[str, Source]]) -> None:

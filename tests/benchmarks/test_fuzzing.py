@@ -3,12 +3,14 @@ import pytest
 from benchmarks.fuzzing.__main__ import fault
 from benchmarks.fuzzing.targets import TARGETS
 
-CASES = {"svg": 60, "pptx": 15, "table": 400, "statement": 2000}
+CASES = {"svg": 60, "pptx": 30, "table": 400, "statement": 2000}
+ONCE_FAILED = {"pptx": [647]}
 
 
 @pytest.mark.parametrize("target", TARGETS)
 def test_changed_inputs_get_a_result_or_a_message(target):
-    faults = {number: fault(target, number) for number in range(CASES[target])}
+    numbers = [*range(CASES[target]), *ONCE_FAILED.get(target, ())]
+    faults = {number: fault(target, number) for number in numbers}
     assert {number: found for number, found in faults.items() if found} == {}
 
 

@@ -91,3 +91,22 @@ def test_a_search_by_picture_imports_nothing_heavy(filled, chart_folder):
     command = [sys.executable, "-c", script, "search", "--image", chart_folder / "bar-0.png"]
     done = subprocess.run(command, capture_output=True, text=True, timeout=200)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_table_flags_settle_what_a_file_leaves_open(cli, tmp_path):
+    table, out = tmp_path / "t.csv", tmp_path / "out.svg"
+    table.write_bytes("name;value\nØst;1.250\nVest;2.500\nSør;3.750\n".encode("cp865"))
+    make = ("make", "bars", "ranked-bars", "--data", table, "-o", out, "--encoding", "cp865")
+    assert "may mean 1250 or 1.250" in cli(*make).err
+    for mark, value in ((".", 1.25), (",", 1250)):
+        assert cli(*make, "--decimal", mark).status == 0
+        (chart,) = cli("parse", "bars", out, "--json").json
+        assert {row["label"]: row["value"] for row in chart["rows"]}["Øst"] == value
+
+
+def test_output_survives_a_console_that_lacks_its_characters(filled, chart_folder):
+    filled.add(chart_folder / "bar-0.png", "図書館", annotate=False)
+    command = [sys.executable, "-m", "chartlas", "collections"]
+    assert b"charts" in subprocess.check_output(
+        command, env=os.environ | {"PYTHONIOENCODING": "cp1252"}
+    )

@@ -104,3 +104,10 @@ def test_entities_read_no_file(tmp_path):
 def test_a_bad_svg_is_refused(svg, cause):
     with pytest.raises(FileError, match=rf"^chart\.svg: .*{cause}"):
         load_image(svg.encode(), name="chart.svg")
+
+
+def test_an_emoji_does_not_cost_a_line_its_other_scripts():
+    def drawn(words):
+        return render_svg(f'<svg viewBox="0 0 200 30"><text y="20">{words}</text></svg>')
+
+    assert drawn("📉 基金收入") == drawn("\u2003 基金收入") != drawn("")

@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import pytest
 from starlette.applications import Starlette
 from starlette.responses import PlainTextResponse
@@ -5,6 +7,7 @@ from starlette.routing import Route, WebSocketRoute
 from starlette.testclient import TestClient
 from starlette.websockets import WebSocketDisconnect
 
+from chartlas.server import create_app
 from chartlas.server.gate import Gate
 
 
@@ -50,3 +53,15 @@ def test_websockets_pass_the_same_gate():
         assert socket.receive_text() == "hello"
     with pytest.raises(WebSocketDisconnect), client("s3cret").websocket_connect("ws://localhost/"):
         pass
+
+
+def test_a_shared_server_offers_no_way_to_name_its_files(library, monkeypatch):
+    from chartlas.ui import session
+    from chartlas.ui.widgets import add_form
+
+    monkeypatch.setattr(session, "_library", None)
+    monkeypatch.setattr(session, "_is_shared", False)
+    monkeypatch.setattr(add_form.st, "context", SimpleNamespace(ip_address="127.0.0.1"))
+    for token, may_name_files in ((None, True), ("secret", False)):
+        create_app(library, token=token)
+        assert add_form._is_local() == may_name_files

@@ -5,7 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import accumulate, islice
 
 from chartlas.core.errors import FileError
 from chartlas.core.tables.cells import MAX_CELLS, TOO_MANY_CELLS, Row, text_cell
@@ -22,11 +22,12 @@ def split_rows(text: str, source: str) -> tuple[list[Row], str]:
         separator, text = declared[1], "\n" + text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fitness(text, candidate))
-    rows, cells = [], 0
+    # Counting is far quicker than reading, and a short text cannot hold too many.
+    counts = (len(fields) or 1 for _, fields in _split(text, separator, source))
+    if len(text) > MAX_CELLS and any(total > MAX_CELLS for total in accumulate(counts)):
+        raise FileError(source, TOO_MANY_CELLS)
+    rows = []
     for line, fields in _split(text, separator, source):
-        cells += len(fields) or 1
-        if cells > MAX_CELLS:
-            raise FileError(source, TOO_MANY_CELLS)
         row = Row(line, tuple(map(text_cell, fields)))
         if separator != "|" or not all(_RULE.fullmatch(row.cells[i].text) for i in row.filled):
             rows.append(row)

@@ -66,7 +66,7 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> str:
     """Decode a text file. A code page that had to be guessed is logged with a sample."""
     encoding = _marked(data) or encoding or _wide(data)
     try:
-        text = data.decode(encoding or "utf-8")
+        text = data.decode((encoding or "utf-8").replace("\0", "nul"))
     except LookupError:
         raise FileError(source, f'"{encoding}" is not the name of an encoding') from None
     except UnicodeDecodeError as error:

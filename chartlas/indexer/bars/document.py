@@ -4,13 +4,10 @@ from __future__ import annotations
 
 import io
 import zipfile
-import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
-
-from lxml import etree
 
 from chartlas.core.errors import FileError
 from chartlas.core.isolation import still_working
@@ -112,16 +109,9 @@ def _slides(data: bytes, name: str) -> list[Any]:
         return [deck.part.related_slide(each.rId) for each in ([] if listed is None else listed)]
     except FileError:
         raise
-    except (
-        zipfile.BadZipFile,
-        zlib.error,
-        etree.LxmlError,
-        LookupError,
-        ValueError,
-        AttributeError,
-        RuntimeError,
-        EOFError,
-    ):
+    except MemoryError:
+        raise
+    except Exception:  # zipfile, lxml and python-pptx each raise several kinds for damage.
         raise FileError(
             name, "is damaged or not a PowerPoint deck; save it again as .pptx"
         ) from None

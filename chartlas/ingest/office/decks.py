@@ -61,7 +61,7 @@ def deck_figures(data: bytes, name: str) -> Iterator[Found]:
 def _slide_figures(
     slide: Any, name: str, origin: Origin, original: Original | None
 ) -> Iterator[Found]:
-    scene = _scene(slide)
+    scene = slide_scene(slide)
     yield from omissions(name, origin.place, scene.omitted)
     origin = replace(origin, caption=scene.title)
     part = str(slide.part.partname)
@@ -88,7 +88,9 @@ def _slide_figures(
         yield replace(figure, text=words_in(own) or None, original=original)
 
 
-def _scene(slide: Any) -> Scene:
+def slide_scene(slide: Any) -> Scene:
+    """A slide with its native charts drawn."""
+
     def related(identifier: str) -> tuple[bytes, str] | None:
         link = slide.part.rels.get(identifier)
         if link is None or link.is_external:

@@ -75,7 +75,8 @@ def chromium() -> Iterator[Browser]:
     from playwright.sync_api import Error, sync_playwright
 
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # root cannot have the sandbox
-    options = launch_options() | {"args": _QUIET + _CUT_OFF, "chromium_sandbox": not is_root}
+    options = launch_options()
+    options.update(args=_QUIET + _CUT_OFF, chromium_sandbox=not is_root)
     with sync_playwright() as playwright:
         try:
             browser = playwright.chromium.launch(**options)

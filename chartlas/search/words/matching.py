@@ -134,7 +134,7 @@ def _looks(
     if isinstance(meaning, Colour):
         worth = np.r_[0, 0.5 + 0.5 / np.arange(1, 256)].astype(np.float32)
         worth = worth.round() if meaning.name in ("dark", "light") else worth
-        return worth[snapshot.colours[rows, COLOURS.index(meaning.name)]]
+        return np.asarray(worth[snapshot.colours[rows, COLOURS.index(meaning.name)]])
     if meaning is None:
         return total
     for name, share in meaning.types:

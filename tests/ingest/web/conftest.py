@@ -11,11 +11,13 @@ TYPES = {"png": "image/png", "pdf": "application/pdf", "css": "text/css", "xml":
 class Site:
     """A server on loopback. A route is a body, or a function that answers the handler itself."""
 
-    def __init__(self):
+    def __init__(self, tls=None):
         self.routes, self.log, self.closing = {}, [], threading.Event()
         self.server = ThreadingHTTPServer(("127.0.0.1", 0), self._handler())
         self.port = self.server.server_address[1]
-        self.url = f"http://127.0.0.1:{self.port}"
+        self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.port}"
+        if tls:
+            self.server.socket = tls.wrap_socket(self.server.socket, server_side=True)
         threading.Thread(target=self.server.serve_forever, args=(0.02,), daemon=True).start()
 
     def asked(self, status=None):
@@ -61,7 +63,7 @@ class Site:
 def sites(monkeypatch):
     monkeypatch.setenv("no_proxy", "*")
     started = []
-    yield lambda: started.append(Site()) or started[-1]
+    yield lambda tls=None: started.append(Site(tls)) or started[-1]
     for site in started:
         site.closing.set()
         site.server.shutdown()

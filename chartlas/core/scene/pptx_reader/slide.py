@@ -7,6 +7,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from pptx.exc import PythonPptxError
+
 from chartlas.core.scene.geometry import Box
 from chartlas.core.scene.model import EMU_PER_PIXEL, Node, Paint, Scene, Solid
 from chartlas.core.scene.pptx_reader.markup import find, find_all, is_on, setting, tag_of
@@ -32,8 +34,7 @@ def read_slide(slide: Any, *, graphic: GraphicHook | None = None) -> Scene:
     layout and the master have those parts in their `source`.
     """
     deck = slide.part.package.presentation_part.presentation
-    width, height = deck.slide_width or _DEFAULT_SIZE[0], deck.slide_height or _DEFAULT_SIZE[1]
-    page = Box(0, 0, width / EMU_PER_PIXEL, height / EMU_PER_PIXEL)
+    page = _page(deck)
     sheets = _sheets(slide)
     shared = Drawing(slide_theme(slide), text_defaults=[find(deck.element, "defaultTextStyle")])
     shared.background, nodes = _background(sheets, shared, page)
@@ -53,6 +54,15 @@ def read_slide(slide: Any, *, graphic: GraphicHook | None = None) -> Scene:
         title=_title(slide),
         omitted=tuple(shared.omitted),
     )
+
+
+def _page(deck: Any) -> Box:
+    try:
+        size = deck.slide_width or 0, deck.slide_height or 0
+    except (ValueError, OverflowError, PythonPptxError):
+        size = 0, 0
+    width, height = size if min(size) > 0 else _DEFAULT_SIZE
+    return Box(0, 0, width / EMU_PER_PIXEL, height / EMU_PER_PIXEL)
 
 
 def slide_theme(slide: Any) -> Theme:

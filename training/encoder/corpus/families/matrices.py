@@ -41,7 +41,7 @@ def _cells(plot: Plot, values: Array, shown: Array | None = None) -> None:
         x, y, color = column / columns, 1 - (row + 1) / rows, look.ramp(values[row, column])
         outline = box(x, y, x + (1 - gap) / columns, y + (1 - gap) / rows)
         if discs:
-            outline = ellipse(*outline.mean(0), 0.42 / columns, 0.42 / rows)
+            outline = ellipse(0, 0, 0.42 / columns, 0.42 / rows) + outline.mean(0)
         _cell(plot, outline, color, None if gap else color)
         if numbered:
             plot.value(outline.mean(0), WHITE if sum(color) < 380 else (0, 0, 0))

@@ -132,7 +132,9 @@ def parse_box(text: str) -> list[float]:
     try:
         x1, y1, x2, y2 = map(float, text.split(","))
     except ValueError:
-        raise InputError(f"{text!r} is not a box; write X1,Y1,X2,Y2, like 40,120,900,500") from None
+        raise InputError(
+            f"{text!r} is not a box; write four numbers, X1,Y1,X2,Y2, like 40,120,900,500"
+        ) from None
     return [x1, y1, x2, y2]
 
 

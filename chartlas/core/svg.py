@@ -124,10 +124,8 @@ def _drawn_text(root: Element) -> Iterator[str]:
 def _blank_emoji_among_other_scripts(root: Element) -> None:
     """At the first character that no font has, resvg stops looking for fonts for the rest."""
     for text in root.iter(f"{{{SVG}}}text"):
-        if any(
-            letter.isalpha() and ord(letter) >= 0x250
-            for letter in "".join(map(str, text.itertext()))
-        ):
+        letters = "".join(map(str, text.itertext()))
+        if any(letter.isalpha() and ord(letter) >= 0x250 for letter in letters):
             for part in text.iter():
                 part.text = part.text and _EMOJI.sub("\u2003", part.text)
                 part.tail = part.tail and _EMOJI.sub("\u2003", part.tail)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,11 @@ _KEY = "('0x' || item_id)::UBIGINT AS key"
 _PARENTS = np.array([ALL_TYPES.index(parent) for parent in SUBTYPES.values()], np.int8)
 
 
+def _nothing() -> NDArray[Any]:
+    """Only word search needs the last three columns."""
+    return np.empty((0, 0))
+
+
 @dataclass(frozen=True, eq=False)
 class Snapshot:
     """One row for each item, in ascending order of key, with corrections applied."""
@@ -35,10 +40,10 @@ class Snapshot:
     subtype: NDArray[np.int16]
     """Positions in `SUBTYPES`, or -1."""
     aspect: NDArray[np.float32]
-    likely: NDArray[np.uint8]
+    likely: NDArray[np.uint8] = field(default_factory=_nothing)
     """The positions in `SUBTYPES` of the six likeliest."""
-    likelihoods: NDArray[np.float32]
-    colours: NDArray[np.uint8]
+    likelihoods: NDArray[np.float32] = field(default_factory=_nothing)
+    colours: NDArray[np.uint8] = field(default_factory=_nothing)
     """For each of `COLOURS` its rank among the item's, from 1, or 0."""
 
     def columns(self) -> dict[str, NDArray[Any]]:

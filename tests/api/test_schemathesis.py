@@ -41,7 +41,7 @@ def with_real_parts(case, item):
         case.path_parameters["id"] = item
     if isinstance(case.body, dict):
         real = {name: file.read_bytes() for name, file in FILES.items()}
-        real |= {"ids": [item], "statements": "1 in 5 of us walk.", "n": 1}
+        real |= {"ocr": False, "ids": [item], "statements": "1 in 5 of us walk.", "n": 1}
         is_glyph = "/glyphs" in case.path
         real |= (
             {"example": real["image"], "item": "", "data": (DATA / "regions.csv").read_bytes()}

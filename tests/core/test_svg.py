@@ -7,7 +7,7 @@ from PIL import Image
 
 from chartlas.core.errors import FileError
 from chartlas.core.images import load_image
-from chartlas.core.svg import parse_svg, svg_text
+from chartlas.core.svg import parse_svg, render_svg, svg_text
 
 OPEN = '<svg xmlns="http://www.w3.org/2000/svg" width="200" height="100">'
 BODY = '<rect x="20" y="20" width="80" height="40" fill="#00f"/><text x="20" y="85">Café</text>'

@@ -72,8 +72,10 @@ def test_upload_crop_correct_bind_edit_and_export(page, site):
     changing(page, lambda: page.get_by_label(f"Channel of {NASTY}").select_option("arc.color"))
     changing(page, lambda: page.get_by_label("Start of layer 2").fill("90"))
     changing(page, lambda: page.get_by_label("Outer of layer 1").fill("0.5"))
-    changing(page, lambda: page.get_by_label("Colour 1 of layer 1").fill("#aa0077"))
-    assert "#aa0077" in sheet(page)
+    page.get_by_label("Colour 1 of layer 1").fill("#aa0077")
+    # Leaving the field before also draws a sheet, so the first change may not be this one.
+    shown = page.get_by_alt_text("The glyphs and their legend").element_handle()
+    page.wait_for_function("(img) => atob(img.src.split(',')[1]).includes('#aa0077')", arg=shown)
 
     design = json.loads(download(page, "Design"))
     assert [layer["kind"] for layer in design["layers"]] == ["pie", "arc"]

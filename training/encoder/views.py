@@ -111,7 +111,7 @@ def _screenshot(dice: Dice, image: Image.Image) -> Image.Image:
     window = ImageOps.expand(image, (side, top, 4, dice.randint(4, 20)), chrome)
     draw, ink = ImageDraw.Draw(window), (40, 40, 40) if sum(chrome) > 400 else WHITE
     draw.text((6, 1), "File   Edit   View   Insert   Data   Help", ink)
-    if top > 28:
+    if top > 28 and window.width > 100:
         draw.rounded_rectangle((50, 15, window.width - 40, 26), 4, WHITE)
     for y in range(top, window.height - 20, 15) if side > 4 else ():
         draw.text((4, y), "Sheet and series"[: dice.randint(3, side // 6)], ink)

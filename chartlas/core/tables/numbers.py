@@ -100,6 +100,7 @@ def describe_ambiguity(text: str) -> str:
     low, high = sorted((number.value for number in readings(text).values()), key=abs)
     return (
         f'"{text.strip()}" may mean {high:.0f} or {low:.3f}; write it as {high:.0f} or as {low:.4f}'
+        ", or give --decimal"
     )
 
 

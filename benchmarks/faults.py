@@ -113,7 +113,7 @@ def _run(action: str, folder: Path, source: Path, seconds: float | None) -> tupl
     """Kills it after that time. Returns how long it ran, and the last count that it reported."""
     can_fork = "forkserver" in multiprocessing.get_all_start_methods()
     context = multiprocessing.get_context("forkserver" if can_fork else "spawn")
-    context.set_forkserver_preload(["benchmarks.faults"])
+    context.set_forkserver_preload(["chartlas.library", "chartlas.ingest.pipeline", "httpx"])
     ours, theirs = context.Pipe(duplex=False)
     process = context.Process(target=_victim, args=(action, folder, source, theirs))  # type: ignore[attr-defined]
     process.start()
@@ -130,7 +130,8 @@ def _run(action: str, folder: Path, source: Path, seconds: float | None) -> tupl
 
 def _moments(action: str, scene: Scene, start: Path, times: int) -> Iterator[tuple[Path, int]]:
     """Libraries whose writer was killed, once at random in each equal part of its run."""
-    whole, random = _run(action, scene.copy(start), scene.new, None)[0], Random(action)
+    whole = max(_run(action, scene.copy(start), scene.new, None)[0] for _ in range(1 + times // 20))
+    random = Random(action)
     for part in range(times):
         folder = scene.copy(start)
         yield folder, _run(action, folder, scene.new, whole * (part + random.random()) / times)[1]
@@ -216,7 +217,7 @@ def crowd(scene: Scene, times: int) -> str:
     def visit(number: int) -> list[int]:
         item, seen = scene.kept[number % _KEPT], []
         with httpx.Client(base_url=f"{url}api", timeout=120, trust_env=False) as client:
-            for _ in range(_MOST_ROUNDS):
+            for turn in range(1, _MOST_ROUNDS):
                 seen += [
                     client.get("/search", params={"like": item.id, "collapse": True}),
                     client.get("/search", params={"words": "chart bar"}),
@@ -225,11 +226,13 @@ def crowd(scene: Scene, times: int) -> str:
                     client.post("/atlas"),
                     client.post("/tags", json={"ids": [item.id], "remove": ["unused"]}),
                 ]
-                if all(each.poll() is not None for each in adds):
+                if turn >= times // 10 and all(each.poll() is not None for each in adds):
                     break
         return [answer.status_code for answer in seen]
 
     with serving(folder) as (url, _), contextlib.ExitStack() as stack:
+        # A cold server would spend the whole run on its first answers.
+        httpx.post(f"{url}api/atlas", timeout=120, trust_env=False).raise_for_status()
         commands = ([*add, "-c", name, "--library", str(folder)] for name in "ab")
         adds = [stack.enter_context(subprocess.Popen(c, stdout=subprocess.PIPE)) for c in commands]
         with ThreadPoolExecutor(_CLIENTS) as clients:

@@ -81,9 +81,9 @@ def workbook(rows: list[int], columns: tuple[int, ...] = (0, 1, 2)) -> bytes:
     return file.getvalue()
 
 
-def _repeating_ods() -> bytes:
-    cell = '<table:table-cell table:number-columns-repeated="16000" office:value-type="float" '
-    row = f'<table:table-row table:number-rows-repeated="999999">{cell}office:value="1"/>'
+def repeating_ods(rows: int = 999_999, columns: int = 16_000) -> bytes:
+    cell = f'<table:table-cell table:number-columns-repeated="{columns}" office:value-type="float" '
+    row = f'<table:table-row table:number-rows-repeated="{rows}">{cell}office:value="1"/>'
     content = (
         f'<office:document-content xmlns:office="{_ODS}:office:1.0" xmlns:table="{_ODS}:table:1.0">'
         f'<office:body><office:spreadsheet><table:table table:name="a">{row}</table:table-row>'
@@ -127,7 +127,7 @@ REFUSED: dict[str, tuple[list[str], Callable[[], bytes]]] = {
     "a CSV of 3 million cells": (_TABLE, lambda: csv(10**6)),
     "JSON nested 100,000 deep": (_TABLE, lambda: b"[" * 10**5 + b"]" * 10**5),
     "a sparse workbook": (_TABLE, lambda: workbook([0, 10**6], (0, 16_000))),
-    "a repeating ODS sheet": (_TABLE, _repeating_ods),
+    "a repeating ODS sheet": (_TABLE, repeating_ods),
 }
 GROWING: dict[str, tuple[Callable[[int], bytes], int, Callable[[bytes], object]]] = {
     "pixels of a PNG": (lambda area: png(round(area**0.5)), 2_000_000, load_image),

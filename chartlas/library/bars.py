@@ -180,7 +180,8 @@ class Bars(Browsing):
         if original is None:
             raise FileError(
                 self.item(key).source,
-                "is a picture, with no shapes to edit; reuse needs an SVG or a slide",
+                "is a picture, with no shapes to edit; reuse needs an SVG or a slide, such as a "
+                f"hit of: chartlas search --like {key} --has reusable-bars",
             )
         return _Document(original.data, key, original.slide if slide is None else slide)
 

@@ -6,6 +6,7 @@ from benchmarks import limits as over
 from chartlas.api import limits
 from chartlas.core.glyph.design import GlyphDesign
 from chartlas.core.glyph.layer import Layer
+from chartlas.core.tables import read_table
 
 JSON = {"content-type": "application/json"}
 SLOW_SVG = over.slow_svg()
@@ -66,3 +67,8 @@ def test_a_spreadsheet_that_claims_a_billion_cells(api, name):
     answer = api.post("/bars/examples", files={"data": ("huge", over.REFUSED[name][1]())})
     assert answer.status_code == 400
     assert answer.json()["detail"].startswith("huge: ")
+
+
+def test_the_same_sheet_with_few_cells_is_read():
+    table = read_table(over.repeating_ods(4, 2), name="small.ods")
+    assert len(table.columns) == 2

@@ -81,7 +81,10 @@ def _studio(chosen: Chosen, table: "Table | None", table_key: str) -> None:
             _example_picture(chosen, chart), "The example", chart, sequence, key="bars-before"
         )
     with after, plain_errors():
-        section("Result", "It changes as you edit")
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            with st.container():
+                section("Result", "It changes as you edit")
+            downloads = st.container(horizontal=True, width="content")
         result = current_library().make_bars(
             chosen.example,
             rows,
@@ -96,7 +99,7 @@ def _studio(chosen: Chosen, table: "Table | None", table_key: str) -> None:
         _show_page(data_url(picture), "The result", chart, None, key="bars-after", units=False)
         for warning in result.warnings:
             message(warning[0].upper() + warning[1:] + ".", "warning")
-        with options:
+        with downloads:
             _downloads(chosen, result, picture)
 
 
@@ -195,13 +198,11 @@ def _show_page(
 
 def _downloads(chosen: Chosen, result: BarResult, picture: bytes) -> None:
     stem = "".join(c if c.isalnum() else "-" for c in PurePath(chosen.name).stem)[:60] + "-new"
-    with st.container(horizontal=True):
-        name = result.format.upper()
-        st.download_button(
-            f"Download {name}",
-            result.data,
-            f"{stem}.{result.format}",
-            type="primary",
-            on_click="ignore",
-        )
-        st.download_button("Download PNG", picture, f"{stem}.png", on_click="ignore")
+    st.download_button(
+        f"Download {result.format.upper()}",
+        result.data,
+        f"{stem}.{result.format}",
+        type="primary",
+        on_click="ignore",
+    )
+    st.download_button("Download PNG", picture, f"{stem}.png", on_click="ignore")

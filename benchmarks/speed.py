@@ -8,6 +8,7 @@ Run it with a Python that has the clip extra:
 from __future__ import annotations
 
 import argparse
+import compileall
 import os
 import statistics
 import tempfile
@@ -18,6 +19,8 @@ from pathlib import Path
 from benchmarks.processes import python
 
 _BATCH = 32
+_ROUNDS = 3
+"""The measures take turns, since a shared machine's speed drifts by the minute."""
 
 
 def median_seconds(*arguments: str | Path) -> float:
@@ -30,6 +33,7 @@ def clip_rate(files: list[Path]) -> float:
     import torch
     from PIL import Image
 
+    torch.set_num_threads(os.cpu_count() or 1)
     model, _, preprocess = open_clip.create_model_and_transforms("ViT-B-32", pretrained=None)
     with torch.inference_mode():
         model.eval().encode_image(torch.zeros(2, 3, 224, 224))
@@ -62,18 +66,27 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     folder = parser.parse_args().folder
     files = sorted(file for file in folder.iterdir() if file.is_file())
-    with tempfile.TemporaryDirectory() as library:
-        add = ("-m", "chartlas", "add", folder, "--no-ocr", "--library", library)
-        first, again = python(*add), median_seconds(*add)
-        search = median_seconds(
-            "-m", "chartlas", "search", "--image", files[0], "--library", library
-        )
-    torch = median_seconds("-c", "import torch")
-    rate, bare, baseline = len(files) / first.seconds, bare_rate(files), clip_rate(files)
+    # As pip does for an installed package, and has done for the baselines.
+    compileall.compile_dir(Path(__file__).parents[1] / "chartlas", quiet=1)
+    rounds = []
+    for _ in range(_ROUNDS):
+        with tempfile.TemporaryDirectory() as library:
+            add = ("-m", "chartlas", "add", folder, "--no-ocr", "--library", library)
+            first, again = python(*add), median_seconds(*add)
+            search = median_seconds(
+                "-m", "chartlas", "search", "--image", files[0], "--library", library
+            )
+        torch = median_seconds("-c", "import torch")
+        own = first.seconds, first.peak_bytes, again, search
+        rounds.append((*own, torch, bare_rate(files), clip_rate(files)))
+    seconds, peak, again, search, torch, bare, baseline = map(
+        statistics.median, zip(*rounds, strict=True)
+    )
+    rate = len(files) / seconds
     print(f"add          {rate:.1f} a second, {rate / baseline:.2f} x CLIP's {baseline:.1f}")
     print(f"             {rate / bare:.0%} of decoding plus inference alone ({bare:.1f} a second)")
-    print(f"peak memory  {first.peak_bytes / 1e9:.2f} GB, with its workers")
-    print(f"add again    {again:.2f} s, {again / first.seconds:.1%} of {first.seconds:.1f} s")
+    print(f"peak memory  {peak / 1e9:.2f} GB, with its workers")
+    print(f"add again    {again:.2f} s, {again / seconds:.1%} of {seconds:.1f} s")
     print(f"cold search  {search:.2f} s, {search / torch:.2f} x `import torch` ({torch:.2f} s)")
 
 

@@ -75,7 +75,7 @@ def _stored(value: object) -> object:
     if isinstance(value, str):
         return _UNSTORABLE.sub(lambda found: f"\0{ord(found[0]):04x}", value)
     if isinstance(value, list | tuple | set | frozenset):
-        return [_stored(each) for each in value]
+        return [each if type(each) is float else _stored(each) for each in value]
     return value
 
 

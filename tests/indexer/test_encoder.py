@@ -153,7 +153,6 @@ def test_a_poor_copy_is_nearest_its_original():
     assert scores.argmax(1).tolist() == list(range(8))
 
 
-@pytest.mark.xfail(strict=True, reason="composites lean to their main type; see docs/model.md")
 def test_bars_with_a_line_lie_between_the_two_types():
     image = bars([0.5, 0.35, 0.6, 0.45, 0.55, 0.4])
     draw = ImageDraw.Draw(image)

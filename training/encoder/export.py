@@ -12,7 +12,7 @@ from training.encoder.labels import MEMBERSHIP
 from training.encoder.network import Body
 
 # Shares of the dot product of two look-alike vectors.
-_TYPE_SHARE, _SUBTYPE_SHARE, _SHAPE_SHARE = 0.25, 0.3, 0.45
+_TYPE_SHARE, _SUBTYPE_SHARE, _SHAPE_SHARE = 0.2, 0.25, 0.55
 
 
 class Shipped(nn.Module):

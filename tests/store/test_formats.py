@@ -1,5 +1,6 @@
 import json
 import shutil
+import zipfile
 from pathlib import Path
 
 import duckdb
@@ -102,11 +103,15 @@ def test_check_mends_doubled_and_stray_rows(filled):
     assert filled.check().repaired == []
 
 
-def test_a_library_of_format_1_opens_whole(tmp_path):
-    """formats/1.zip was saved by the first release, with an older encoder. Never make it anew."""
+@pytest.mark.parametrize("number", range(1, migrations.current_format() + 1))
+def test_a_library_of_each_format_opens_whole(tmp_path, number):
+    """Each backup was saved by the release that brought its format. Never make one anew."""
+    backup = Path(__file__).parent / "formats" / f"{number}.zip"
+    with zipfile.ZipFile(backup) as archive:
+        assert json.loads(archive.read(migrations.MARKER))["format"] == number
     sketch, glyph = "3b9e86cc12189c4f", "c64adc423cd15fc6"
     bars, fact = "e30403f2efbfb231", "e5ccae5dfba38fb8"
-    with Library.restore(Path(__file__).parent / "formats" / "1.zip", tmp_path / "old") as old:
+    with Library.restore(backup, tmp_path / "old") as old:
         assert old.collections() == {"kept": 4, "second": 1}
         (item,) = old.items(board="Talk", tag="größe", metadata={"year": "2024"})
         assert (item.id, item.subtype, item.licence) == (sketch, "bump chart", "CC0")

@@ -82,10 +82,10 @@ def test_hits_follow_the_sketch_through_undo_erase_and_clear(page, site):
     expect(page.get_by_role("img", name="Sketch pad")).to_be_visible()
     for strokes, kind in ((BARS, "bar"), (PIE, "circle")):
         draw(page, strokes)
-        hits = site.library.search(image=base64.b64decode(pad(page).split(",")[1]), k=3)
+        hits = site.library.search(image=base64.b64decode(pad(page).split(",")[1]), k=2)
         expect_first(page, hits[0])
         expect(page.locator(".shares th").first).to_have_text(kind)
-        assert [hit.type for hit in hits] == [kind] * 3
+        assert [hit.type for hit in hits] == [kind] * 2  # The library has only two pies.
         drawn = pad(page)
         page.get_by_role("button", name="Clear", exact=True).click()
         expect(page.get_by_text("Start anywhere")).to_be_visible()

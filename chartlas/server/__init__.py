@@ -21,7 +21,7 @@ from chartlas.core.errors import InputError
 from chartlas.library import Library
 from chartlas.server.gate import Gate, is_loopback
 from chartlas.server.memory import share_one_heap
-from chartlas.ui import settings
+from chartlas.ui import adding, settings
 from chartlas.ui.session import use_library, warm_up
 
 DEFAULT_PORT = 8765
@@ -66,6 +66,7 @@ def run(
         config = uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=3)
         with contextlib.suppress(KeyboardInterrupt):
             Server(config).run([listener])
+        adding.stop()
 
 
 def _listen(host: str, port: int | None) -> socket.socket:

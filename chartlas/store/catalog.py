@@ -58,6 +58,7 @@ class Catalog:
         self._writing = threading.RLock()
         self._thread = threading.local()
         self._connection: Database | None = None
+        self._opened = 0
         self._users = 0
         self._closing = False
         self._committing = False
@@ -161,7 +162,8 @@ class Catalog:
             self._state.wait_for(lambda: not (self._closing or self._committing))
             if self._connection is None:
                 self._connection = self._open()
-                threading.Thread(target=self._watch, args=[self._connection], daemon=True).start()
+                self._opened += 1
+                threading.Thread(target=self._watch, args=[self._opened], daemon=True).start()
             self._users += 1
             return self._connection
 
@@ -187,11 +189,12 @@ class Catalog:
         except (OSError, duckdb.Error) as error:
             raise self._fault(error) from error
 
-    def _watch(self, connection: Database) -> None:
+    def _watch(self, opening: int) -> None:
+        """Holds no connection: Python aborts if it exits while a daemon thread frees one."""
         time.sleep(_SHORTEST_TURN)
         while True:
             with self._state:
-                if self._connection is not connection:
+                if self._connection is None or self._opened != opening:
                     return
                 idle = not self._users and time.monotonic() - self._last_used > _IDLE_SECONDS
                 if idle or self._turn.is_wanted():

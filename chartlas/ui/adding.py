@@ -3,11 +3,15 @@
 import logging
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from chartlas.core.errors import ChartlasError
 from chartlas.core.progress import Progress
 from chartlas.library.uploading import AddReport
+
+
+class _StoppedError(Exception):
+    pass
 
 
 @dataclass
@@ -15,6 +19,7 @@ class Job:
     step: tuple[str, int, int | None] = ("Starting", 0, None)
     report: AddReport | None = None
     error: str = ""
+    stopping: threading.Event = field(default_factory=threading.Event)
 
     @property
     def running(self) -> bool:
@@ -22,10 +27,14 @@ class Job:
 
     def run(self, work: Callable[[Progress], AddReport]) -> None:
         def progress(stage: str, done: int, total: int | None) -> None:
+            if self.stopping.is_set():
+                raise _StoppedError
             self.step = stage, done, total
 
         try:
             self.report = work(progress)
+        except _StoppedError:
+            self.error = "The server was stopped; add again to resume."
         except ChartlasError as error:
             self.error = str(error)
         except Exception:
@@ -34,6 +43,7 @@ class Job:
 
 
 _latest: Job | None = None
+_thread: threading.Thread | None = None
 _starting = threading.Lock()
 
 
@@ -43,8 +53,17 @@ def latest() -> Job | None:
 
 def start(work: Callable[[Progress], AddReport]) -> None:
     """Begin to add, unless this server is adding already."""
-    global _latest
+    global _latest, _thread
     with _starting:
         if _latest is None or not _latest.running:
             _latest = Job()
-            threading.Thread(target=_latest.run, args=[work], daemon=True).start()
+            _thread = threading.Thread(target=_latest.run, args=[work], daemon=True)
+            _thread.start()
+
+
+def stop() -> None:
+    """End the job at its next step. Python aborts if it exits while a thread is in native code."""
+    with _starting:
+        if _latest and _thread:
+            _latest.stopping.set()
+            _thread.join()

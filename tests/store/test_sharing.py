@@ -4,9 +4,11 @@ import json
 import subprocess
 import sys
 import threading
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 from chartlas import Library
+from chartlas.store import catalog
 
 
 def start_add(library, folder, collection):
@@ -47,3 +49,18 @@ def test_two_libraries_in_one_process_see_each_other(filled):
         second.remove(item)
     assert item.id not in [hit.id for hit in filled.search(like=filled.items()[0], k=99)]
     assert filled.count() == 32
+
+
+def test_closing_leaves_no_connection_for_a_daemon_thread_to_free(tmp_path, monkeypatch):
+    """Were Python exiting at that moment, it would abort."""
+    made, connect = weakref.WeakSet(), catalog._connect
+
+    def noted(file):
+        made.add(connection := connect(file))
+        return connection
+
+    monkeypatch.setattr(catalog, "_connect", noted)
+    with Library(tmp_path / "library") as library:
+        library.count()
+        assert len(made) == 1
+    assert len(made) == 0

@@ -138,14 +138,26 @@ def server(folder: Path, size: int, pictures: list[Path]) -> Figures:
                 ):
                     answer.raise_for_status()
 
-        peak, watched = 0, psutil.Process(process.pid)
-        with concurrent.futures.ThreadPoolExecutor(16) as clients:
-            visits = [clients.submit(visit, number) for number in range(16)]
-            while concurrent.futures.wait(visits, 0.02).not_done:
-                peak = max(peak, watched.memory_info().rss)
-        for each in visits:
-            each.result()
-        yield "server's peak memory with 16 clients, GB", peak / 1e9
+        def compare(_: int) -> None:
+            halves = {"collection": ["half", "rest"]}
+            answer = httpx.get(f"{url}api/compare", params=halves, timeout=900, trust_env=False)
+            answer.raise_for_status()
+
+        yield "server's peak memory with 16 clients, GB", peak_during(process.pid, visit, 16)
+        started = time.perf_counter()
+        yield "  while it compares two halves, GB", peak_during(process.pid, compare, 1)
+        yield "that comparison, s", time.perf_counter() - started
+
+
+def peak_during(pid: int, work: Callable[[int], None], clients: int) -> float:
+    peak, watched = 0, psutil.Process(pid)
+    with concurrent.futures.ThreadPoolExecutor(clients) as pool:
+        visits = [pool.submit(work, number) for number in range(clients)]
+        while concurrent.futures.wait(visits, 0.02).not_done:
+            peak = max(peak, watched.memory_info().rss)
+    for each in visits:
+        each.result()
+    return peak / 1e9
 
 
 def adding(folder: Path, pictures: list[Path]) -> Figures:

@@ -136,7 +136,8 @@ def _particular(spaces: Spaces, keys: Keys, rest: Keys, count: int) -> Keys:
         return keys
     ours = spaces.vectors("look", keys)
     within = ours @ ours.T
-    far = 1 - (ours @ spaces.vectors("look", rest[:_REFERENCES]).T).max(axis=1)
+    theirs = spaces.vectors("look", rest[:_REFERENCES])
+    far = 1 - np.concatenate([(part @ theirs.T).max(axis=1) for part in np.array_split(ours, 10)])
     typical = np.sort(within, axis=1)[:, -4:].mean(axis=1)
     return keys[_varied(far + typical / 2, within, count)]
 

@@ -11,19 +11,17 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from chartlas.search.candidates import candidates
 from chartlas.search.examples import unit
 from chartlas.search.spaces import Spaces
 from chartlas.store import items
 from chartlas.store.identity import id_of
 from chartlas.store.sql import Database
-from chartlas.store.vectors import Keys, Vectors
+from chartlas.store.vectors import Keys
 
-LOOK_ALIKE = 0.85
 SAME_PIXELS = 0.95
 SAME_COLOURS = 0.8
 _SAME_SHAPE = math.log(1.12)
-_NEIGHBOURS = 10
-_EXACT_UP_TO = 20_000
 _CHUNK = 20_000
 
 Pair = tuple[int, int]
@@ -31,23 +29,20 @@ Pair = tuple[int, int]
 
 def collapse(db: Database, spaces: Spaces, ranked: Keys) -> dict[str, list[str]]:
     """The best ranked of each set of copies, in order, with the ids of the others."""
-    leader = _leaders(len(ranked), copy_pairs(db, spaces, ranked))
-    kept: dict[str, list[str]] = {}
-    for n, first in enumerate(leader):
-        others = kept.setdefault(id_of(ranked[first]), [])
-        others += [id_of(ranked[n])] if first != n else []
-    return kept
+    return _led(ranked, copy_pairs(db, spaces, ranked))
 
 
 def groups(db: Database, spaces: Spaces, keys: Keys) -> list[list[str]]:
     """The sets of two or more copies among these items, largest first."""
-    found = [[first, *others] for first, others in collapse(db, spaces, keys).items() if others]
-    return sorted(found, key=len, reverse=True)
+    pairs = np.array(list(copy_pairs(db, spaces, keys)), np.int64)
+    used, places = np.unique(pairs, return_inverse=True)
+    led = _led(keys[used], places.reshape(-1, 2).tolist())
+    return sorted(([first, *others] for first, others in led.items()), key=len, reverse=True)
 
 
 def copy_pairs(db: Database, spaces: Spaces, keys: Keys) -> Iterator[Pair]:
     """Positions in `keys` of items that are copies of each other."""
-    pairs = _alike(spaces.vectors("look", keys))
+    pairs = candidates(db, spaces, keys)
     for start in range(0, len(pairs), _CHUNK):
         chunk = pairs[start : start + _CHUNK]
         used, places = np.unique(chunk, return_inverse=True)
@@ -66,24 +61,12 @@ def copy_pairs(db: Database, spaces: Spaces, keys: Keys) -> Iterator[Pair]:
         yield from ((a, b) for a, b in chunk[same].tolist())
 
 
-def _alike(vectors: Vectors) -> Keys:
-    import faiss
-
-    count, width = vectors.shape
-    if count < 2 or not width:
-        return np.empty((0, 2), np.int64)
-    index: faiss.Index = faiss.IndexFlatIP(width)
-    if count > _EXACT_UP_TO:
-        # Copies nearly always fall in the same cell, or the one beside it.
-        cells = faiss.IndexIVFFlat(index, width, math.isqrt(count), faiss.METRIC_INNER_PRODUCT)
-        cells.cp.niter, cells.cp.max_points_per_centroid, cells.nprobe = 5, 40, 2
-        cells.train(vectors)
-        index = cells
-    index.add(vectors)
-    scores, neighbours = index.search(vectors, min(_NEIGHBOURS, count))
-    own = np.arange(count)[:, None].repeat(scores.shape[1], axis=1)
-    close = (scores >= LOOK_ALIKE) & (neighbours != own)
-    return np.unique(np.sort(np.column_stack([own[close], neighbours[close]]), axis=1), axis=0)
+def _led(keys: Keys, pairs: Iterable[Pair]) -> dict[str, list[str]]:
+    led: dict[str, list[str]] = {}
+    for n, first in enumerate(_leaders(len(keys), pairs)):
+        others = led.setdefault(id_of(keys[first]), [])
+        others += [id_of(keys[n])] if first != n else []
+    return led
 
 
 def _leaders(count: int, pairs: Iterable[Pair]) -> list[int]:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import atexit
 import contextlib
+import math
 import os
 import threading
 import time
@@ -26,6 +27,7 @@ CATALOG = "catalog.duckdb"
 # DuckDB fills its limit with cached blocks, and spills to disk past it.
 _READING_MEMORY = "300MB"
 _WRITING_MEMORY = "800MB"
+_BETWEEN_WRITES = 5.0
 _IDLE_SECONDS = 10.0
 _SHORTEST_TURN = 0.15
 _WATCH_SECONDS = 0.02
@@ -63,6 +65,7 @@ class Catalog:
         self._closing = False
         self._committing = False
         self._last_used = 0.0
+        self._last_written = -math.inf
         self._revision = ""
 
     @contextlib.contextmanager
@@ -133,7 +136,7 @@ class Catalog:
                     revision = changes.finish(db)
                     with self._alone():
                         db.commit()
-                        self._revision = revision
+                        self._revision, self._last_written = revision, time.monotonic()
         except _DISK_FAULTS as error:
             self._closing = True
             raise self._fault(error) from error
@@ -164,6 +167,10 @@ class Catalog:
                 self._connection = self._open()
                 self._opened += 1
                 threading.Thread(target=self._watch, args=[self._opened], daemon=True).start()
+            elif not self._users and time.monotonic() - self._last_written > _BETWEEN_WRITES:
+                # A write or a large query raises the limit, and the cache would grow to fill it.
+                with contextlib.suppress(duckdb.Error):
+                    self._connection.execute(f"SET memory_limit = '{_READING_MEMORY}'")
             self._users += 1
             return self._connection
 

@@ -40,10 +40,12 @@ def arrays(db: Database, query: str, /, **parameters: object) -> dict[str, Any]:
     return dict(_run(db, query, parameters, Database.fetchnumpy))
 
 
-def batches(db: Database, query: str, /, **parameters: object) -> Iterator[Any]:
+def batches(
+    db: Database, query: str, size: int = 100_000, /, **parameters: object
+) -> Iterator[Any]:
     """The result as Arrow record batches, for columns of lists."""
     found = db.sql(query, params={name: _stored(value) for name, value in parameters.items()})
-    yield from found.to_arrow_reader(100_000)
+    yield from found.to_arrow_reader(size)
 
 
 def insert(db: Database, table: str, records: Sequence[Mapping[str, object]]) -> None:

@@ -13,7 +13,7 @@ from chartlas.core.taxonomy import TYPES
 from chartlas.indexer.encoder import prepare
 from chartlas.indexer.miniature import miniature
 from chartlas.indexer.pictures import Picture
-from chartlas.search import composites
+from chartlas.search import candidates, composites
 from chartlas.search.compare import divergence
 
 
@@ -76,6 +76,19 @@ def test_copies_are_grouped_and_collapse_into_one_hit(filled, chart_folder):
     hits = filled.search(image=large.source, k=5, collapse=True)
     assert (hits[0].id, hits[0].duplicates, len(hits)) == (large.id, (small.id,), 5)
     assert small.id not in [hit.id for hit in hits]
+
+
+def test_a_large_library_finds_the_same_copies(filled, chart_folder, monkeypatch):
+    files = sorted(chart_folder.glob("*.png"))
+    filled.add_uploads([(f"{file.stem}.jpg", worse_copy(file)) for file in files], ocr=False)
+    names = list(filled.collections())
+    exact = filled.duplicates(), filled.duplicates(type="line"), filled.compare(names).shared
+    assert len(exact[0]) > len(files) / 2
+    monkeypatch.setattr(candidates, "_EXACT_UP_TO", 1)
+    monkeypatch.setattr(candidates, "_BATCH", 7)
+    assert filled.duplicates() == exact[0]
+    assert filled.duplicates(type="line") == exact[1]
+    assert filled.compare(names).shared == exact[2]
 
 
 @pytest.mark.parametrize("margin", [2, 5, 9])

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from chartlas import Library
 from chartlas.store import catalog
+from chartlas.store.sql import column
 
 
 def start_add(library, folder, collection):
@@ -64,3 +65,13 @@ def test_closing_leaves_no_connection_for_a_daemon_thread_to_free(tmp_path, monk
         library.count()
         assert len(made) == 1
     assert len(made) == 0
+
+
+def test_memory_lent_to_a_large_query_is_taken_back(tmp_path):
+    own, query = catalog.Catalog.of(tmp_path), "SELECT current_setting('memory_limit')"
+    with own.read() as db:
+        usual = column(db, query)
+        db.execute("SET memory_limit = '4GB'")
+    with own.read() as db:
+        assert column(db, query) == usual
+    own.release()

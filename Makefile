@@ -2,6 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 TRAIN := .venv-train/bin
 
+# The tests start hundreds of processes, and without cached bytecode each would compile its imports.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo install test lint test-product test-training test-package test-tools
 
 demo: install
@@ -10,7 +13,7 @@ demo: install
 install: .venv/installed
 
 # The product's tests use every core. The other checks use one each, so two run at a time.
-test: test-tools
+test:
 	$(MAKE) --jobs 2 test-package lint test-training
 	$(MAKE) test-product
 
@@ -34,7 +37,7 @@ test-tools: .venv/installed-dev
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable .
+	$(BIN)/python -m pip install --quiet --no-compile --editable .
 	touch $@
 
 .venv/installed-dev: .venv/installed

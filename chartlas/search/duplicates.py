@@ -36,7 +36,7 @@ def groups(db: Database, spaces: Spaces, keys: Keys) -> list[list[str]]:
     """The sets of two or more copies among these items, largest first."""
     pairs = np.array(list(copy_pairs(db, spaces, keys)), np.int64)
     used, places = np.unique(pairs, return_inverse=True)
-    led = _led(keys[used], places.reshape(-1, 2).tolist())
+    led = _led(keys[used], [(a, b) for a, b in places.reshape(-1, 2).tolist()])
     return sorted(([first, *others] for first, others in led.items()), key=len, reverse=True)
 
 

@@ -3,15 +3,13 @@
 import logging
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import partial
 
+from chartlas.core.background import Background, StoppedError
 from chartlas.core.errors import ChartlasError
-from chartlas.core.progress import Progress
+from chartlas.core.progress import Progress, silent
 from chartlas.library.uploading import AddReport
-
-
-class _StoppedError(Exception):
-    pass
 
 
 @dataclass
@@ -19,21 +17,19 @@ class Job:
     step: tuple[str, int, int | None] = ("Starting", 0, None)
     report: AddReport | None = None
     error: str = ""
-    stopping: threading.Event = field(default_factory=threading.Event)
 
     @property
     def running(self) -> bool:
         return self.report is None and not self.error
 
-    def run(self, work: Callable[[Progress], AddReport]) -> None:
+    def run(self, work: Callable[[Progress], AddReport], outer: Progress = silent) -> None:
         def progress(stage: str, done: int, total: int | None) -> None:
-            if self.stopping.is_set():
-                raise _StoppedError
+            outer(stage, done, total)
             self.step = stage, done, total
 
         try:
             self.report = work(progress)
-        except _StoppedError:
+        except StoppedError:
             self.error = "The server was stopped; add again to resume."
         except ChartlasError as error:
             self.error = str(error)
@@ -43,7 +39,7 @@ class Job:
 
 
 _latest: Job | None = None
-_thread: threading.Thread | None = None
+_background: Background | None = None
 _starting = threading.Lock()
 
 
@@ -53,17 +49,14 @@ def latest() -> Job | None:
 
 def start(work: Callable[[Progress], AddReport]) -> None:
     """Begin to add, unless this server is adding already."""
-    global _latest, _thread
+    global _latest, _background
     with _starting:
         if _latest is None or not _latest.running:
             _latest = Job()
-            _thread = threading.Thread(target=_latest.run, args=[work], daemon=True)
-            _thread.start()
+            _background = Background(partial(_latest.run, work))
 
 
 def stop() -> None:
-    """End the job at its next step. Python aborts if it exits while a thread is in native code."""
     with _starting:
-        if _latest and _thread:
-            _latest.stopping.set()
-            _thread.join()
+        if _background:
+            _background.stop()

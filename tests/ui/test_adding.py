@@ -10,7 +10,7 @@ def test_stopping_waits_for_a_job_and_keeps_its_work(library, chart_folder, monk
     def work(tell):
         library.add(chart_folder / "bar-0.png", ocr=False, progress=tell)
         committed.set()
-        adding.latest().stopping.wait(60)
+        adding._background.stopping.wait(60)
         return library.add(chart_folder, progress=tell)
 
     adding.start(work)

@@ -1,9 +1,7 @@
 """`chartlas serve` and `demo`."""
 
-import contextlib
 import sys
-import threading
-from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -12,7 +10,9 @@ import typer
 from chartlas.cli.options import Json, LibraryFolder, open_library
 from chartlas.cli.output import print_json, say, warn
 from chartlas.cli.registry import Commands
+from chartlas.core.background import Background
 from chartlas.core.errors import ChartlasError
+from chartlas.core.progress import Progress
 
 Host = Annotated[str, typer.Option(help="The address to listen on.")]
 Port = Annotated[
@@ -50,8 +50,11 @@ def demo(
     warn(f"The starter charts are in {', '.join(report.collections)}.")
     if not no_serve:
         # The charts can be searched already; finding which can be reused need not delay that.
-        with _annotating(library):
+        annotating = Background(partial(_annotate, library))
+        try:
             _run(library, host, port, token, browser=not no_browser, json=json)
+        finally:
+            annotating.stop()
     elif json:
         print_json(report)
 
@@ -68,36 +71,15 @@ def serve(
     _run(library, host, port, token, browser=not no_browser, json=json)
 
 
-class _StoppedError(Exception):
-    pass
-
-
-@contextlib.contextmanager
-def _annotating(folder: Path | None) -> Iterator[None]:
-    """Run the slow passes meanwhile. They finish their batch: exiting within one aborts Python."""
+def _annotate(folder: Path | None, progress: Progress) -> None:
     from chartlas.library import Library
 
-    stop = threading.Event()
-
-    def progress(stage: str, done: int, total: int | None) -> None:
-        if stop.is_set():
-            raise _StoppedError
-
-    def work() -> None:
-        try:
-            with contextlib.suppress(_StoppedError), Library(folder, progress=progress) as opened:
-                opened.add_starter_infographics(_WITH_INFOGRAPHICS)
-                opened.annotate()
-        except ChartlasError as error:
-            warn(f"warning: {error}")
-
-    thread = threading.Thread(target=work)
-    thread.start()
     try:
-        yield
-    finally:
-        stop.set()
-        thread.join()
+        with Library(folder, progress=progress) as opened:
+            opened.add_starter_infographics(_WITH_INFOGRAPHICS)
+            opened.annotate()
+    except ChartlasError as error:
+        warn(f"warning: {error}")
 
 
 def _run(

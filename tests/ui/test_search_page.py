@@ -78,14 +78,17 @@ def test_a_picture_can_be_pasted_or_dropped(page, site, event):
 
 
 def test_hits_follow_the_sketch_through_undo_erase_and_clear(page, site):
+    # The site has only two pies, and after them a map of pies is the closest thing.
+    third = sample_charts("circle", seed=6)[0].png()
+    site.library.add_uploads([("pie.png", third)], "third pie", ocr=False)
     page.goto(f"{site.url}search?by=sketch")
     expect(page.get_by_role("img", name="Sketch pad")).to_be_visible()
     for strokes, kind in ((BARS, "bar"), (PIE, "circle")):
         draw(page, strokes)
-        hits = site.library.search(image=base64.b64decode(pad(page).split(",")[1]), k=2)
+        hits = site.library.search(image=base64.b64decode(pad(page).split(",")[1]), k=3)
         expect_first(page, hits[0])
         expect(page.locator(".shares th").first).to_have_text(kind)
-        assert [hit.type for hit in hits] == [kind] * 2  # The library has only two pies.
+        assert [hit.type for hit in hits] == [kind] * 3
         drawn = pad(page)
         page.get_by_role("button", name="Clear", exact=True).click()
         expect(page.get_by_text("Start anywhere")).to_be_visible()
